@@ -1,0 +1,31 @@
+"""Numbers and lists as Italian readers write them."""
+
+import math
+import re
+from collections.abc import Iterable
+
+_DECIMAL = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
+
+
+def number(value: float, digits: int | None = None) -> str:
+    """`value` with a decimal comma: to `digits` decimals, or to six significant figures without trailing zeros."""
+    text = f"{value:.6g}" if digits is None else f"{value:.{digits}f}"
+    if float(text) == 0:
+        text = text.lstrip("-")
+    return text.replace(".", ",")
+
+
+def parse_number(text: str) -> float:
+    """Read `0,45` or `0.45`. Thousands separators, NaN and infinities raise `ValueError`."""
+    cleaned = text.strip().replace("−", "-")
+    if not _DECIMAL.fullmatch(cleaned) or not math.isfinite(value := float(cleaned.replace(",", "."))):
+        raise ValueError(f"«{text[:40]}» non è un numero: scrivere per esempio 0,45, senza separatore delle migliaia")
+    return value
+
+
+def listing(names: Iterable[str], most: int = 8) -> str:
+    """ "A, B e C", without repeats; past `most` names the rest are counted."""
+    unique = list(dict.fromkeys(names))
+    if len(unique) > most:
+        return f"{', '.join(unique[: most - 1])} e altri {len(unique) - most + 1}"
+    return " e ".join(filter(None, [", ".join(unique[:-1]), *unique[-1:]]))
