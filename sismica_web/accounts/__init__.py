@@ -1,0 +1,1 @@
+"""Users, their firms and professional profiles, regional offices, API tokens."""

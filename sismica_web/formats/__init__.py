@@ -1,0 +1,1 @@
+"""Where Sismica departs from Django's formats for a language."""

@@ -1,0 +1,18 @@
+"""Every route needs sign-in unless its view is marked with `login_not_required`."""
+
+from django.contrib import admin
+from django.urls import include, path
+
+from sismica_web.api import api_urls
+
+admin.site.site_header = admin.site.site_title = "Sismica"
+admin.site.index_title = "Amministrazione"
+
+urlpatterns = [
+    path("account/", include("sismica_web.accounts.urls")),
+    path("admin/", admin.site.urls),
+    path("api/v1/", api_urls()),
+    path("sito/", include("hazard.urls")),
+    path("documenti/", include("reports.urls")),
+    path("", include("assessments.urls")),
+]
