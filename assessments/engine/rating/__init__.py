@@ -1,0 +1,1 @@
+"""From capacities to safety index, expected loss and risk class."""
