@@ -1,0 +1,1 @@
+"""The building file: its schema and its validation."""

@@ -1,0 +1,130 @@
+"""Checks that span several parts of a building. Each takes only the parts it needs, so a draft can be checked too."""
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+
+import numpy as np
+import shapely
+
+from assessments.engine.building.mechanisms import CompositeOverturning, Corner, LocalMechanism
+from assessments.engine.building.naming import problem_at
+from assessments.engine.building.storeys import MAX_PLAN_SIZE_M, Storey
+from assessments.engine.building.walls import SLACK_M, Tie, Wall
+from assessments.engine.geometry import Segments
+from hazard.engine.errors import Problem
+from hazard.engine.italian import listing, number
+
+MAX_OVERLAP_M = 0.05
+MAX_FLOOR_OVERLAP_SHARE = 0.01
+MIN_CROSSING_ANGLE = math.radians(20)
+
+
+def _repeated_ids(key: str, items: Sequence[Wall | Tie | LocalMechanism]) -> Iterator[Problem]:
+    seen = set()
+    for index, item in enumerate(items):
+        if item.id in seen:
+            yield problem_at({key: items}, (key, index, "id"), "il nome è già usato da un altro elemento")
+        seen.add(item.id)
+
+
+def _above_storey(what: str, height: float, storey: Storey) -> str:
+    return f"{what} arriva a {number(height, 2)} m, oltre l'altezza del piano ({number(storey.height, 2)} m)"
+
+
+def _taller_than_storey(wall: Wall, storey: Storey) -> Iterator[tuple[tuple[str, int, str], str]]:
+    heights = {
+        ("openings", "l'apertura"): [opening.head for opening in wall.openings],
+        ("thrusts", "la spinta"): [thrust.height or 0 for thrust in wall.thrusts],
+        ("pier_heights", "il maschio"): [pier.height for pier in wall.pier_heights],
+    }
+    for (key, what), values in heights.items():
+        for index, height in enumerate(values):
+            if height > storey.height + SLACK_M:
+                yield (key, index, "height"), _above_storey(what, height, storey)
+
+
+def wall_problems(walls: Sequence[Wall], storeys: Sequence[Storey], materials: Collection[str]) -> Iterator[Problem]:
+    """Repeated names, unknown storeys and materials, openings taller than the storey, walls drawn twice."""
+    document = {"walls": walls}
+    yield from _repeated_ids("walls", walls)
+    for index, wall in enumerate(walls):
+        if wall.material not in materials:
+            message = f"il materiale «{wall.material}» non esiste; quelli definiti: {listing(materials) or 'nessuno'}"
+            yield problem_at(document, ("walls", index, "material"), message)
+        if wall.storey > len(storeys):
+            yield problem_at(document, ("walls", index, "storey"), f"il piano {wall.storey} non esiste")
+            continue
+        for path, message in _taller_than_storey(wall, storeys[wall.storey - 1]):
+            yield problem_at(document, ("walls", index, *path), message)
+    for storey in {wall.storey for wall in walls}:
+        indices = [index for index, wall in enumerate(walls) if wall.storey == storey]
+        lines = Segments.of_walls([walls[index] for index in indices])
+        for position, index in enumerate(indices):
+            for other, start, end in lines.alongside(position, lines):
+                if other < position and end - start > MAX_OVERLAP_M:
+                    message = f"si sovrappone alla parete {walls[indices[other]].id} per {number(end - start, 2)} m"
+                    yield problem_at(document, ("walls", index, "start"), message)
+
+
+def floor_problems(storeys: Sequence[Storey]) -> Iterator[Problem]:
+    """Floors of one storey that cover each other, whose load would count twice."""
+    for level, storey in enumerate(storeys):
+        outlines = np.array([shapely.Polygon(floor.outline) for floor in storey.floors], dtype=object)
+        for later, earlier in shapely.STRtree(outlines).query(outlines, predicate="intersects").T.tolist():
+            if earlier >= later:
+                continue
+            shared = outlines[later].intersection(outlines[earlier]).area
+            if shared > MAX_FLOOR_OVERLAP_SHARE * min(outlines[later].area, outlines[earlier].area):
+                other = storey.floors[earlier].id or earlier + 1
+                message = f"si sovrappone al solaio {other} per {number(shared, 2)} m²"
+                yield problem_at({"storeys": storeys}, ("storeys", level, "floors", later, "outline"), message)
+
+
+def tie_problems(ties: Sequence[Tie], storeys: Sequence[Storey], walls: Sequence[Wall]) -> Iterator[Problem]:
+    """Repeated names, unknown storeys, and ends that are anchored on no wall."""
+    document = {"ties": ties}
+    yield from _repeated_ids("ties", ties)
+    for index, tie in enumerate(ties):
+        if tie.storey > len(storeys):
+            yield problem_at(document, ("ties", index, "storey"), f"il piano {tie.storey} non esiste")
+            continue
+        storey = storeys[tie.storey - 1]
+        if tie.height is not None and tie.height > storey.height + SLACK_M:
+            yield problem_at(document, ("ties", index, "height"), _above_storey("la catena", tie.height, storey))
+        lines = Segments.of_walls([wall for wall in walls if wall.storey == tie.storey])
+        for field, point in (("start", tie.start), ("end", tie.end)):
+            if not lines.touching(np.array(point)).size:
+                yield problem_at(document, ("ties", index, field), "il capochiave non cade su una parete del piano")
+
+
+def mechanism_problems(mechanisms: Sequence[LocalMechanism], walls: Sequence[Wall]) -> Iterator[Problem]:
+    """Repeated names, and mechanisms on walls that do not exist."""
+    yield from _repeated_ids("local_mechanisms", mechanisms)
+    known = {wall.id for wall in walls}
+    for index, mechanism in enumerate(mechanisms):
+        references = [("wall", mechanism.wall)]
+        if isinstance(mechanism, Corner):
+            references.append(("other_wall", mechanism.other_wall))
+        if isinstance(mechanism, CompositeOverturning):
+            references += [("cross_walls", name) for name in mechanism.cross_walls]
+        for field, name in references:
+            if name not in known:
+                path = ("local_mechanisms", index, field)
+                yield problem_at({"local_mechanisms": mechanisms}, path, f"la parete «{name}» non esiste")
+
+
+def completeness_problems(storeys: Sequence[Storey], walls: Sequence[Wall]) -> Iterator[Problem]:
+    """What a draft may still lack but an analysis cannot: walls in two directions on every storey."""
+    for level in range(len(storeys)):
+        lines = Segments.of_walls([wall for wall in walls if wall.storey == level + 1])
+        element = f"Piano {level + 1}"
+        if not len(lines):
+            yield Problem(element, "walls", "non ha pareti", ("walls",))
+        elif np.abs(lines.normal @ lines.direction.T).max() < math.sin(MIN_CROSSING_ANGLE):
+            message = "ha pareti in una sola direzione: nulla resiste al sisma nella direzione ortogonale"
+            yield Problem(element, "walls", message, ("walls",))
+    points = [point for wall in walls for point in (wall.start, wall.end)]
+    points += [point for storey in storeys for floor in storey.floors for point in floor.outline]
+    if points and np.ptp(points, axis=0).max() > 2 * MAX_PLAN_SIZE_M:
+        message = f"la pianta si estende per più di {2 * MAX_PLAN_SIZE_M:.0f} m: controllare le coordinate"
+        yield Problem("Edificio", "walls", message, ("walls",))

@@ -1,0 +1,70 @@
+"""The building file, format `sismica/1`. Its keys are described in docs/building-file.md."""
+
+import hashlib
+import json
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, field_validator
+
+from assessments.engine.building.identity import Identity
+from assessments.engine.building.materials import KnowledgeLevel, Masonry
+from assessments.engine.building.mechanisms import LocalMechanism
+from assessments.engine.building.options import Analysis, LoadOptions, Method
+from assessments.engine.building.storeys import Storey
+from assessments.engine.building.walls import Tie, Wall
+from hazard.engine.schema import Name, Number, Schema, Text, between
+from hazard.engine.site import Site
+from hazard.engine.terms import Edition, UseClass
+
+FORMAT = "sismica/1"
+MAX_STOREYS = 20
+MAX_WALLS = 5000
+
+
+class Building(Schema):
+    """A whole building, frozen. Get one from `read_building`, which also checks that its parts agree."""
+
+    format: Literal["sismica/1"]
+    name: Text = ""
+    identity: Identity = Field(default_factory=Identity)
+    edition: Edition = "NTC2018"
+    site: Site
+    nominal_life: Annotated[Number, between(10, 200, "anni")] = 50.0
+    use_class: UseClass
+    knowledge_level: KnowledgeLevel
+    materials: dict[Name, Masonry] = Field(max_length=100)
+    storeys: tuple[Storey, ...] = Field(min_length=1, max_length=MAX_STOREYS)
+    walls: tuple[Wall, ...] = Field(default=(), max_length=MAX_WALLS)
+    ties: tuple[Tie, ...] = Field(default=(), max_length=2000)
+    local_mechanisms: tuple[LocalMechanism, ...] = Field(default=(), max_length=500)
+    loads: LoadOptions = Field(default_factory=LoadOptions)
+    analysis: Analysis = Field(default_factory=Analysis)
+    retrofits: tuple[dict[str, Any], ...] = ()
+
+    @field_validator("retrofits")
+    @classmethod
+    def _no_retrofits(cls, retrofits: tuple[dict[str, Any], ...]) -> tuple[dict[str, Any], ...]:
+        if retrofits:
+            raise ValueError(
+                "questa versione valuta solo lo stato di fatto: l'elenco degli interventi deve essere vuoto"
+            )
+        return retrofits
+
+    def with_method(self, method: Method | None) -> "Building":
+        """The same building analysed by `method`; None keeps its own."""
+        if method is None:
+            return self
+        return self.model_copy(update={"analysis": self.analysis.model_copy(update={"method": method})})
+
+    def as_file(self) -> dict[str, Any]:
+        """The JSON document, with the keys that were given and no others."""
+        return self.model_dump(mode="json", exclude_unset=True)
+
+    def sha256(self) -> str:
+        return file_sha256(self.as_file())
+
+
+def file_sha256(document: dict[str, Any]) -> str:
+    """The fingerprint of a JSON document: SHA-256 of its UTF-8 text with sorted keys and no spaces."""
+    text = json.dumps(document, sort_keys=True, separators=(",", ":"), ensure_ascii=False, allow_nan=False)
+    return hashlib.sha256(text.encode()).hexdigest()

@@ -1,0 +1,49 @@
+"""How messages name the parts of a building."""
+
+from typing import Any
+
+from hazard.engine.errors import KeyPath, Problem
+
+_SECTIONS = {"site": "Sito", "analysis": "Analisi", "loads": "Carichi", "identity": "Dati generali"}
+_ITEMS = {
+    "walls": "Parete",
+    "openings": "Apertura",
+    "thrusts": "Spinta",
+    "pier_heights": "Altezza corretta",
+    "ties": "Catena",
+    "storeys": "Piano",
+    "floors": "Solaio",
+    "materials": "Materiale",
+    "tests": "Prova",
+    "local_mechanisms": "Meccanismo",
+    "purlins": "Arcareccio",
+    "soil_profile": "Strato",
+}
+
+
+def _step_into(node: Any, step: str | int) -> Any:
+    if isinstance(node, dict):
+        return node.get(step)
+    if isinstance(step, int):
+        return node[step] if isinstance(node, list | tuple) and step < len(node) else None
+    return getattr(node, step, None)
+
+
+def element_at(document: Any, path: KeyPath) -> str:
+    """The element that `path` leads into, such as "Parete S-1, apertura 2", in a raw file or in a `Building`."""
+    parts: list[str] = []
+    node = document
+    for key, step in zip((None, *path), path, strict=False):
+        node = _step_into(node, step)
+        if isinstance(key, str) and key in _ITEMS:
+            given = _step_into(node, "id")
+            fallback = step + 1 if isinstance(step, int) else step
+            name = given if isinstance(given, str) and given.strip() and given.isprintable() else fallback
+            parts.append(f"{_ITEMS[key].lower() if parts else _ITEMS[key]} {str(name)[:60]}")
+    return ", ".join(parts) or (_SECTIONS.get(str(path[0]), "Edificio") if path else "Edificio")
+
+
+def problem_at(document: Any, path: KeyPath, message: str) -> Problem:
+    """A problem with the field at the end of `path`."""
+    field = next(step for step in reversed(path) if isinstance(step, str))
+    return Problem(element_at(document, path), field, message, path)

@@ -1,0 +1,44 @@
+"""What a reader must know besides the figures: warnings, assumptions, and what was left unchecked."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from hazard.engine.schema import Schema
+
+# warning: may make the result wrong or the building unsafe.  default: a missing input that affects a capacity.
+# unconfirmed: a rule not checked against its legal text that raises a capacity.  choice: ours, where the law is silent.
+NoteKind = Literal["warning", "default", "unconfirmed", "choice", "not_checked"]
+WARNING_KINDS: tuple[NoteKind, ...] = ("warning", "default", "unconfirmed")
+
+
+class Note(Schema):
+    kind: NoteKind
+    text: str
+
+
+class Notes:
+    """Collects notes in order, each once. Texts are whole Italian sentences."""
+
+    def __init__(self, notes: Iterable[Note] = ()) -> None:
+        self._notes = dict.fromkeys(notes)
+
+    def add(self, kind: NoteKind, text: str) -> None:
+        self._notes[Note(kind=kind, text=text)] = None
+
+    def warning(self, text: str) -> None:
+        self.add("warning", text)
+
+    def default(self, text: str) -> None:
+        self.add("default", text)
+
+    def unconfirmed(self, rule: str) -> None:
+        self.add("unconfirmed", f"{rule}: da verificare sul testo ufficiale.")
+
+    def choice(self, text: str) -> None:
+        self.add("choice", text)
+
+    def not_checked(self, text: str) -> None:
+        self.add("not_checked", text)
+
+    def all(self) -> tuple[Note, ...]:
+        return tuple(self._notes)
