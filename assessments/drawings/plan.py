@@ -1,0 +1,207 @@
+"""The plan of one storey."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import shapely
+from shapely.ops import polylabel
+
+from assessments.drawings.canvas import ACCENT, FONT_SIZE, INK, MUTED, XY, Canvas, round_length, text_width
+from assessments.engine.building.storeys import Floor
+from assessments.engine.building.walls import Tie, Wall
+from assessments.engine.geometry import Segments
+from hazard.engine.italian import number
+
+WALL = "#5c6f82"
+BELOW = "#d9dee4"
+FLOOR = "#f6f1e4"
+FLOOR_INK = "#8a6d2f"
+HIGHLIGHTED_FLOOR = "#d6e8fb"
+TIE = "#a3361f"
+GRID = "#e8ecf0"
+# Sharper corners than this are left as drawn: their mitre would be a long spike.
+_MIN_CORNER_SINE = 0.5
+
+
+@dataclass(frozen=True)
+class Patch:
+    """A coloured stretch of a wall, such as a pier, from `start` to `end` metres along it."""
+
+    wall: str
+    start: float
+    end: float
+    colour: str
+    title: str = ""
+    href: str | None = None
+    label: str = ""
+    # Outlined, as the one that governs.
+    marked: bool = False
+
+
+def plan_svg(
+    walls: Sequence[Wall],
+    *,
+    floors: Sequence[Floor] = (),
+    ties: Sequence[Tie] = (),
+    below: Sequence[Wall] = (),
+    highlight: Sequence[Wall | Floor | Tie] = (),
+    wall_colours: Mapping[str, str] | None = None,
+    wall_links: Mapping[str, str] | None = None,
+    patches: Sequence[Patch] = (),
+    label_walls: bool = True,
+    grid: bool = False,
+    title: str = "Pianta",
+    width: float = 640,
+    max_height: float = 520,
+) -> str:
+    """`walls`, `floors` and `ties` are one storey's; `below` are the walls under it, drawn in grey.
+
+    Colours and links go by wall id. `grid` adds the coordinates. A label for which there is no room is left out.
+    """
+    points = [corner for wall in (*walls, *below) for corner in _strip(wall, 0, wall.length)]
+    points += [point for floor in floors for point in floor.outline]
+    points += [point for tie in ties for point in (tie.start, tie.end)]
+    canvas = Canvas(points, width=width, max_height=max_height)
+    for floor in floors:
+        fill = HIGHLIGHTED_FLOOR if floor in highlight else FLOOR
+        canvas.polygon(floor.outline, fill=fill, stroke=FLOOR_INK, stroke_width=0.7, stroke_dasharray="4 3")
+    if grid:
+        _draw_grid(canvas)
+    for wall in below:
+        canvas.polygon(_strip(wall, 0, wall.length), fill=BELOW)
+    colours = {**(wall_colours or {}), **{wall.id: ACCENT for wall in highlight if isinstance(wall, Wall)}}
+    _draw_walls(canvas, walls, colours, wall_links or {})
+    by_id = {wall.id: wall for wall in walls}
+    for patch in sorted(patches, key=lambda patch: patch.marked):
+        _draw_patch(canvas, by_id[patch.wall], patch)
+    for tie in ties:
+        _draw_tie(canvas, tie, ACCENT if tie in highlight else TIE)
+    for position, floor in enumerate(floors, 1):
+        _draw_span(canvas, floor, floor.id or f"Solaio {position}")
+
+    for wall in highlight:
+        if isinstance(wall, Wall):
+            canvas.dot(wall.start, 4.0, fill="#fff", stroke=ACCENT, stroke_width=2)
+            canvas.label(wall.id, _beside(canvas, wall, wall.id), fill=ACCENT, font_weight="bold")
+    for patch in sorted(patches, key=lambda patch: not patch.marked):
+        if patch.label:
+            places = _beside(canvas, by_id[patch.wall], patch.label, (patch.start, patch.end), 9.0)
+            canvas.label(patch.label, places, size=9.0, font_weight="bold" if patch.marked else None)
+    for wall in walls if label_walls else ():
+        if wall not in highlight:
+            canvas.label(wall.id, _beside(canvas, wall, wall.id))
+    for tie in ties:
+        canvas.label(tie.id, _beside(canvas, tie, tie.id), fill=ACCENT if tie in highlight else TIE)
+    canvas.axes()
+    canvas.scale_bar()
+    return canvas.svg(title)
+
+
+def _at(line: Wall | Tie, along: float, across: float = 0.0) -> XY:
+    length = math.dist(line.start, line.end)
+    cos, sin = (line.end[0] - line.start[0]) / length, (line.end[1] - line.start[1]) / length
+    return line.start[0] + along * cos - across * sin, line.start[1] + along * sin + across * cos
+
+
+def _strip(wall: Wall, start: float, end: float) -> list[XY]:
+    half = wall.thickness / 2
+    return [_at(wall, start, -half), _at(wall, end, -half), _at(wall, end, half), _at(wall, start, half)]
+
+
+def _drawn_extents(walls: Sequence[Wall]) -> Iterator[tuple[float, float]]:
+    """Each wall from face to face of those that it meets at its ends, so that corners are filled."""
+    lines = Segments.of_walls(walls)
+    for index, wall in enumerate(walls):
+        start, end = 0.0, wall.length
+        for other, along, _ in lines.crossing(index, lines):
+            sine = abs(float(lines.direction[other] @ lines.normal[index]))
+            reach = walls[other].thickness / 2 * sine if sine > _MIN_CORNER_SINE else 0.0
+            start, end = min(start, along - reach), max(end, along + reach)
+        yield start, end
+
+
+def _draw_walls(canvas: Canvas, walls: Sequence[Wall], colours: Mapping[str, str], links: Mapping[str, str]) -> None:
+    extents = zip(walls, _drawn_extents(walls), strict=True)
+    for wall, (start, end) in sorted(extents, key=lambda pair: pair[0].id in colours):
+        outline, colour = _strip(wall, start, end), colours.get(wall.id, WALL)
+        title = f"Parete {wall.id}: lunghezza {number(wall.length, 2)} m, spessore {number(wall.thickness, 2)} m"
+        canvas.polygon(outline, fill=colour, title=title, href=links.get(wall.id))
+        canvas.reserve(map(canvas.pixel, outline))
+        for opening in wall.openings:
+            gap = _strip(wall, opening.offset, opening.far_jamb)
+            canvas.polygon(gap, fill="#fff", stroke=colour, stroke_width=0.5, pointer_events="none")
+            if opening.sill > 0:
+                canvas.line(_at(wall, opening.offset), _at(wall, opening.far_jamb), stroke=colour, stroke_width=0.8)
+
+
+def _draw_patch(canvas: Canvas, wall: Wall, patch: Patch) -> None:
+    canvas.polygon(
+        _strip(wall, patch.start, patch.end),
+        fill=patch.colour,
+        stroke=INK,
+        stroke_width=2.2 if patch.marked else 0.4,
+        title=patch.title,
+        href=patch.href,
+    )
+
+
+def _draw_tie(canvas: Canvas, tie: Tie, colour: str) -> None:
+    canvas.line(tie.start, tie.end, stroke=colour, stroke_width=1.5, stroke_dasharray="7 3")
+    canvas.reserve(map(canvas.pixel, (tie.start, tie.end)))
+    plate = 6 / canvas.scale
+    for along in (0.0, math.dist(tie.start, tie.end)):
+        canvas.line(_at(tie, along, -plate), _at(tie, along, plate), stroke=colour, stroke_width=3)
+
+
+def _draw_span(canvas: Canvas, floor: Floor, name: str) -> None:
+    """A double arrow along the joists, or two crossed ones for a two-way slab."""
+    outline = shapely.Polygon(floor.outline)
+    tolerance = math.sqrt(outline.area) / 100
+    roomiest = polylabel(outline, tolerance)
+    room = outline.exterior.distance(roomiest)
+    central = outline.contains(outline.centroid) and outline.exterior.distance(outline.centroid) > room - 2 * tolerance
+    x, y = canvas.pixel((outline.centroid if central else roomiest).coords[0])
+    reach = min(0.6 * room * canvas.scale, 26.0)
+    for angle in (0.0, 90.0) if floor.span_angle is None else (floor.span_angle,):
+        dx, dy = reach * math.cos(math.radians(angle)), -reach * math.sin(math.radians(angle))
+        for sign in (1, -1):
+            canvas.arrow((x, y), (x + sign * dx, y + sign * dy), stroke=FLOOR_INK)
+        canvas.reserve([(x - dx, y - dy), (x + dx, y + dy)])
+    aside = text_width(name, 10.0) / 2 + 6
+    places = [(x + aside, y), (x, y - 11), (x - aside, y), (x + aside, y - 11), (x - aside, y + 11)]
+    canvas.label(name, places, size=10.0, fill=FLOOR_INK)
+
+
+def _beside(
+    canvas: Canvas, line: Wall | Tie, text: str, stretch: tuple[float, float] | None = None, size: float = FONT_SIZE
+) -> Iterator[XY]:
+    """Places for a label along a line: from its middle outwards, the side away from the plan's centre first."""
+    start, end = stretch or (0.0, math.dist(line.start, line.end))
+    left, bottom, right, top = canvas.bounds
+    normal_x, normal_y = (one - other for one, other in zip(_at(line, 0, 1), line.start, strict=True))
+    outward = (line.start[0] - (left + right) / 2) * normal_x + (line.start[1] - (bottom + top) / 2) * normal_y >= 0
+    clearance = abs(normal_x) * (text_width(text, size) / 2 + 1) + abs(normal_y) * (size / 2 + 1) + 2
+    across = (line.thickness / 2 if isinstance(line, Wall) else 0.0) + clearance / canvas.scale
+    for share in (0.5, 0.35, 0.65, 0.2, 0.8):
+        for side in (1, -1) if outward else (-1, 1):
+            yield canvas.pixel(_at(line, start + share * (end - start), side * across))
+
+
+def _draw_grid(canvas: Canvas) -> None:
+    left, bottom, right, top = canvas.bounds
+    widest = max(text_width(f"{edge:.0f}", 9.0) for edge in canvas.bounds)
+    step = round_length((2.5 * widest + 60) / canvas.scale)
+    pad = 26 / canvas.scale
+    for index in range(math.ceil(left / step), math.floor(right / step) + 1):
+        foot = canvas.pixel((index * step, bottom - pad))
+        canvas.pixel_line(foot, canvas.pixel((index * step, top + pad)), stroke=GRID)
+        canvas.label(_coordinate(index * step), [(foot[0], foot[1] + 7)], size=9.0, fill=MUTED)
+    for index in range(math.ceil(bottom / step), math.floor(top / step) + 1):
+        side, text = canvas.pixel((left - pad, index * step)), _coordinate(index * step)
+        canvas.pixel_line(side, canvas.pixel((right + pad, index * step)), stroke=GRID)
+        canvas.label(text, [(side[0] - text_width(text, 9.0) / 2 - 2, side[1])], size=9.0, fill=MUTED)
+
+
+def _coordinate(metres: float) -> str:
+    return number(metres, 1).removesuffix(",0")
