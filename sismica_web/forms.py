@@ -38,7 +38,7 @@ class NumberField(forms.FloatField):
         kwargs["error_messages"] = messages | (kwargs.get("error_messages") or {})
         super().__init__(**kwargs)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         text = "" if value is None else str(value).strip()
         if not text:
             return None

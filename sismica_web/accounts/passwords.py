@@ -1,0 +1,8 @@
+from django.utils.crypto import get_random_string
+
+_UNAMBIGUOUS = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+def generate_password() -> str:
+    """About 79 random bits, in a form that can be copied by eye from a terminal."""
+    return "-".join(get_random_string(4, _UNAMBIGUOUS) for _ in range(4))

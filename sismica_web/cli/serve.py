@@ -1,0 +1,91 @@
+"""`sismica serve`"""
+
+import argparse
+import errno
+import os
+import socket
+import sys
+
+from sismica_web.cli.django_setup import start_django
+from sismica_web.cli.errors import CommandError
+from sismica_web.pango import ADVICE, pango_is_installed
+
+HOST = "127.0.0.1"
+
+
+def register(subparsers: argparse._SubParsersAction) -> None:
+    parser = subparsers.add_parser("serve", help="migrate the database, then run the web server and the worker")
+    parser.add_argument("--port", type=port, default=8000, help="on 127.0.0.1; 0 takes a free one (default: 8000)")
+    parser.add_argument("--demo", action="store_true", help="create three users and the example buildings")
+    parser.add_argument("--only", choices=("web", "worker"), help="run one half; a lone worker does not migrate")
+    parser.add_argument(
+        "--processes",
+        type=process_count,
+        default=min(max(os.cpu_count() or 2, 2), 4),
+        metavar="N",
+        help="jobs that the worker runs at once (default: one for each core, from 2 to 4)",
+    )
+    parser.set_defaults(run=run)
+
+
+def port(text: str) -> int:
+    if not 0 <= int(text) <= 65535:
+        raise argparse.ArgumentTypeError("must be between 0 and 65535")
+    return int(text)
+
+
+def process_count(text: str) -> int:
+    if int(text) < 1:
+        raise argparse.ArgumentTypeError("must be at least 1")
+    return int(text)
+
+
+def run(args: argparse.Namespace) -> int:
+    listener = None if args.only == "worker" else _listen(args.port)
+    start_django(migrate=listener is not None)
+    from django.conf import settings
+
+    from sismica_web.server import run_until_stopped
+
+    processes = 0 if args.only == "web" else args.processes
+    if listener:
+        lines = [f"Sismica is running at http://{HOST}:{listener.getsockname()[1]}/"]
+        lines += _set_up_demo() if args.demo else _how_to_sign_in()
+    else:
+        lines = ["Sismica's worker is running."]
+    lines += [f"Data folder: {settings.SISMICA_HOME}", "Press Ctrl+C to stop."]
+
+    def announce() -> None:
+        print("\n".join(lines), flush=True)
+        if processes and not pango_is_installed():
+            print(ADVICE, file=sys.stderr)
+
+    run_until_stopped(listener=listener, processes=processes, on_ready=announce)
+    return 0
+
+
+def _listen(port_number: int) -> socket.socket:
+    try:
+        return socket.create_server((HOST, port_number))
+    except OSError as error:
+        reason = "it is already in use" if error.errno == errno.EADDRINUSE else error.strerror
+        raise CommandError(f"Cannot listen on port {port_number}: {reason}. Choose another with --port.") from error
+
+
+def _set_up_demo() -> list[str]:
+    from assessments.demo import load_examples
+    from sismica_web.accounts.demo import ENGINEER, ROLES, ensure_demo_users
+    from sismica_web.accounts.models import User
+
+    passwords = ensure_demo_users()
+    load_examples(User.objects.get(email=ENGINEER))
+    accounts = [f"  {email:<22} {passwords[email] or '(password changed)':<20} {ROLES[email]}" for email in ROLES]
+    return ["Sign in as one of:", *accounts]
+
+
+def _how_to_sign_in() -> list[str]:
+    from sismica_web.accounts.models import User
+
+    if User.objects.exists():
+        return ["Sign in with your e-mail address and password."]
+    return ["There is no user yet. Create the first one with:", "  sismica adduser YOUR_EMAIL --admin"]

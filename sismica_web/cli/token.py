@@ -1,0 +1,24 @@
+"""`sismica token`"""
+
+import argparse
+
+from hazard.engine.errors import InputError, Problem
+from sismica_web.cli.django_setup import start_django
+
+
+def register(subparsers: argparse._SubParsersAction) -> None:
+
+    parser = subparsers.add_parser("token", help="print a new API token for a user; it is shown only once")
+    parser.add_argument("email", metavar="EMAIL")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    start_django(migrate=True)
+    from sismica_web.accounts.models import ApiToken, User
+
+    user = User.objects.filter(email=args.email.strip().lower(), is_active=True).first()
+    if user is None:
+        raise InputError(Problem("EMAIL", "", f"no active user has the address {args.email}"))
+    print(ApiToken.objects.issue(user))
+    return 0

@@ -1,0 +1,97 @@
+"""Keeps one Celery worker alive and working."""
+
+import logging
+import os
+import secrets
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import suppress
+from datetime import datetime, timedelta
+
+from django.conf import settings
+from django.db import Error, connection
+from django.utils import timezone
+
+from sismica_web.celery import app
+from sismica_web.jobs import recovery
+from sismica_web.jobs.models import Job
+
+logger = logging.getLogger(__name__)
+
+# How long jobs may wait beside a free process before their messages count as lost, and then the worker as hung.
+RESEND_AFTER = timedelta(seconds=5)
+RESTART_AFTER = timedelta(seconds=30)
+
+
+class Supervisor:
+    """Call `start`, then `watch` about once a second, then `stop`."""
+
+    def __init__(self, processes: int) -> None:
+        self.processes = processes
+        self._worker: subprocess.Popen[bytes] | None = None
+        self._name = ""
+        self._last_sent: datetime | None = None
+        self._last_healthy = timezone.now()
+
+    def start(self) -> None:
+        self._name = f"{secrets.token_hex(4)}@{socket.gethostname()}"
+        self._last_sent, self._last_healthy = None, timezone.now()
+        if not settings.REDIS_URL:
+            app.control.purge()  # the embedded broker keeps delivered messages until it is purged
+        self._worker = subprocess.Popen(
+            [sys.executable, "-P", "-m", "sismica_web.jobs.worker", self._name, str(self.processes)],
+            # Jobs run side by side, so threads inside each would only compete. Messages are JSON, safe under any user.
+            env={"OPENBLAS_NUM_THREADS": "1", "C_FORCE_ROOT": "1", **os.environ},
+            stdin=subprocess.PIPE,
+            start_new_session=True,
+        )
+
+    def watch(self) -> None:
+        try:
+            if self._worker is None or self._worker.poll() is not None:
+                logger.warning("The worker has stopped: starting another")
+                self.stop(blameless=False)
+                self.start()
+            recovery.recover_expired()
+            self._clear_stall()
+        except Error as error:
+            logger.warning("The watchdog cannot use the database: %s", error)
+            self._last_healthy = timezone.now()
+            connection.close()
+
+    def stop(self, *, blameless: bool = True) -> None:
+        """End the worker and its pool, and queue their jobs again.
+
+        They are killed outright: a job stores nothing until it ends, and a hung pool never finishes a warm shutdown.
+        """
+        if self._worker is not None:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(self._worker.pid, signal.SIGKILL)
+            self._worker.communicate()
+            self._worker = None
+        try:
+            recovery.recover_from(self._name, blameless=blameless)
+        except Error as error:
+            logger.warning("Interrupted jobs will be queued again when their leases expire: %s", error)
+
+    def _clear_stall(self) -> None:
+        now = timezone.now()
+        waiting = recovery.unclaimed() if recovery.held_count(self._name) < self.processes else []
+        if self._last_sent is None:
+            self._send_again(waiting)
+        elif not waiting or recovery.has_claimed_since(self._name, self._last_healthy):
+            self._last_healthy = now
+        elif now - self._last_healthy > RESTART_AFTER:
+            logger.warning("The worker takes no jobs: starting another")
+            self.stop()
+            self.start()
+        elif now - max(self._last_sent, self._last_healthy) > RESEND_AFTER:
+            self._send_again(waiting)
+
+    def _send_again(self, jobs: list[Job]) -> None:
+        delivered = all(job.send() for job in jobs)
+        self._last_sent = timezone.now()
+        if not delivered:
+            self._last_healthy = self._last_sent  # the broker is down, which is not the worker's fault

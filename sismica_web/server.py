@@ -1,0 +1,46 @@
+"""Runs the web server and the worker's supervisor in one process, until it is told to stop."""
+
+import signal
+import socket
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+
+from django.core.wsgi import get_wsgi_application
+from waitress.server import BaseWSGIServer, create_server
+
+from sismica_web.jobs.supervisor import Supervisor
+
+WEB_THREADS = 8
+WATCH_EVERY_S = 1.0
+
+
+@contextmanager
+def _web_server(listener: socket.socket) -> Iterator[None]:
+    server = create_server(get_wsgi_application(), sockets=[listener], threads=WEB_THREADS, ident="Sismica")
+    assert isinstance(server, BaseWSGIServer)  # as it is for a single socket
+    threading.Thread(target=server.run, name="web", daemon=True).start()
+    try:
+        yield
+    finally:
+        server.task_dispatcher.shutdown()  # gives the requests under way a few seconds to finish
+
+
+def run_until_stopped(*, listener: socket.socket | None, processes: int, on_ready: Callable[[], None]) -> None:
+    """Serve pages if there is a `listener`, and run jobs if there are `processes`."""
+    stopping = threading.Event()
+    for number in (signal.SIGTERM, signal.SIGINT):
+        signal.signal(number, lambda *_: stopping.set())
+
+    with ExitStack() as running:
+        supervisor = Supervisor(processes) if processes else None
+        if supervisor:
+            supervisor.start()
+            running.callback(supervisor.stop)
+        if listener:
+            running.enter_context(_web_server(listener))
+        on_ready()
+        while not stopping.is_set():
+            if supervisor:
+                supervisor.watch()
+            stopping.wait(WATCH_EVERY_S)

@@ -1,0 +1,1 @@
+"""An app that exists only in the tests: small jobs that misbehave on request."""
