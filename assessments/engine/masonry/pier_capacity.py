@@ -80,11 +80,10 @@ def stepped_joints_capacity_kN(
     axial_kN: Floats,
     fv0d_MPa: Floats,
     phi: Floats,
-    friction_d: Floats = JOINT_FRICTION,
 ) -> Array:
     """Diagonal cracking of regular masonry along its joints, Circolare C8.7.1.17."""
     b = shape_factor(length_m=length_m, height_m=height_m)
-    resisting_kN = fv0d_MPa * KN_M2_PER_MPA * length_m * thickness_m + friction_d * axial_kN
+    resisting_kN = fv0d_MPa * KN_M2_PER_MPA * length_m * thickness_m + JOINT_FRICTION * axial_kN
     return np.maximum(resisting_kN / (b * (1 + JOINT_FRICTION * phi)), 0.0)
 
 

@@ -1,7 +1,6 @@
 """The risk class by the conventional method, DM 58/2017 Allegato A 2.1 as replaced by DM 65/2017."""
 
 from collections.abc import Callable, Collection, Mapping
-from numbers import Real
 from typing import Literal
 
 from assessments.engine.rating.classes import (
@@ -197,7 +196,7 @@ def _percent_text(percent: float, digits: int, class_of: Callable[[float], RiskC
 def _boundary_warnings(name: str, percent: float, text: str, limits: Mapping[RiskClass, float]) -> list[str]:
     return [
         f"Il valore di {name} ({text}) è vicino al limite di {number(limit, 1)}% tra le classi {better} e "
-        f"{RISK_CLASSES[RISK_CLASSES.index(better) + 1]}: una piccola variazione dei dati può cambiare la classe {name}."
+        f"{RISK_CLASSES[RISK_CLASSES.index(better) + 1]}: basta poco per cambiare la classe {name}."
         for better, limit in limits.items()
         if abs(percent - limit) <= NEAR_BOUNDARY * limit
     ]
@@ -213,7 +212,7 @@ def _refuse(problems: list[Problem]) -> None:
 
 
 def _value_problems(value: object, path: tuple[str, ...], *, positive: bool = False) -> list[Problem]:
-    if isinstance(value, bool) or not isinstance(value, Real) or not abs(value) <= _LARGEST_VALUE:
+    if isinstance(value, bool) or not isinstance(value, int | float) or not -_LARGEST_VALUE <= value <= _LARGEST_VALUE:
         return [_problem(path, "Serve un numero finito.")]
     if positive and float(value) < 1 / _LARGEST_VALUE:
         return [_problem(path, "Il valore deve essere maggiore di zero.")]

@@ -1,0 +1,62 @@
+"""Imposed loads and combination factors by use category: NTC 2018 Tab. 3.1.II and 2.5.I."""
+
+from typing import NamedTuple
+
+from assessments.engine.building.storeys import UseCategory
+
+
+class Category(NamedTuple):
+    label: str
+    # In kN/m². None where the code says "case by case".
+    qk: float | None
+
+
+class Psi(NamedTuple):
+    combination: float
+    frequent: float
+    quasi_permanent: float
+
+
+# The distributed loads are the same in NTC 2008, which only groups some uses differently. A bare letter takes the
+# heaviest of its sub-categories.
+CATEGORIES: dict[UseCategory, Category] = {
+    "A": Category("Abitazioni, alberghi, camere di ospedale", 2.0),
+    "B": Category("Uffici", 3.0),
+    "B1": Category("Uffici non aperti al pubblico", 2.0),
+    "B2": Category("Uffici aperti al pubblico", 3.0),
+    "C": Category("Ambienti suscettibili di affollamento", 5.0),
+    "C1": Category("Scuole, caffè, ristoranti", 3.0),
+    "C2": Category("Posti a sedere fissi: chiese, teatri, aule magne", 4.0),
+    "C3": Category("Musei, atri, aree di accesso", 5.0),
+    "C4": Category("Palestre, sale da ballo, palcoscenici", 5.0),
+    "C5": Category("Grandi affollamenti", 5.0),
+    "D": Category("Ambienti a uso commerciale", 5.0),
+    "D1": Category("Negozi", 4.0),
+    "D2": Category("Centri commerciali, mercati", 5.0),
+    "E": Category("Magazzini e uso industriale", None),
+    "E1": Category("Biblioteche, archivi, depositi", 6.0),
+    "E2": Category("Ambienti a uso industriale", None),
+    "F": Category("Rimesse per veicoli fino a 30 kN", 2.5),
+    "G": Category("Rimesse per veicoli da 30 a 160 kN", 5.0),
+    "H": Category("Coperture accessibili per sola manutenzione", 0.5),
+    "I": Category("Coperture praticabili", None),
+    "K": Category("Coperture per usi speciali", None),
+}
+
+# By the category's letter. The code leaves I and K to the designer: we give them the factors of crowded rooms.
+PSI: dict[str, Psi] = {
+    "A": Psi(0.7, 0.5, 0.3),
+    "B": Psi(0.7, 0.5, 0.3),
+    "C": Psi(0.7, 0.7, 0.6),
+    "D": Psi(0.7, 0.7, 0.6),
+    "E": Psi(1.0, 0.9, 0.8),
+    "F": Psi(0.7, 0.7, 0.6),
+    "G": Psi(0.7, 0.5, 0.3),
+    "H": Psi(0.0, 0.0, 0.0),
+    "I": Psi(0.7, 0.7, 0.6),
+    "K": Psi(0.7, 0.7, 0.6),
+}
+PSI_WIND = Psi(0.6, 0.2, 0.0)
+PSI_SNOW_LOW = Psi(0.5, 0.2, 0.0)
+PSI_SNOW_HIGH = Psi(0.7, 0.5, 0.2)
+HIGH_SITE_M = 1000.0

@@ -1,0 +1,166 @@
+"""Tributary areas: which stretch of which support takes each part of a plan area. Pure geometry."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+
+import numpy as np
+import shapely
+
+from assessments.engine.geometry import GAP_M, NOISE_M, Segments, left_of
+from assessments.engine.units import Array, Indices, Mask
+
+STRIP_M = 0.2503  # the widest band of joists taken as one; exact for any width where the span does not vary
+LEAST_BEARING_SINE = math.sin(math.radians(15.05))  # joists that meet a wall at a flatter angle run along it
+CELL_M = 0.1
+MOST_CELLS = 2500
+SHORTEST_STRETCH_M = 0.01
+
+
+@dataclass(frozen=True)
+class Shares:
+    """Pieces of an area, each spread evenly on a stretch of one support, and lying on its left (+1) or right (-1)."""
+
+    support: Indices
+    start: Array
+    end: Array
+    side: Array
+    area: Array
+
+    @classmethod
+    def around(
+        cls, supports: Segments, support: Indices, s: Array, width: Array | float, side: Array, area: Array
+    ) -> "Shares":
+        """Stretches of `width` centred on `s`, kept within their supports."""
+        length = supports.length[support]
+        start = np.clip(s - width / 2, 0, length - SHORTEST_STRETCH_M)
+        return cls(support, start, np.clip(s + width / 2, SHORTEST_STRETCH_M, length), side, area)
+
+    @classmethod
+    def joined(cls, parts: Sequence["Shares"]) -> "Shares":
+        return cls(*(np.concatenate([getattr(part, field.name) for part in parts]) for field in fields(cls)))
+
+
+@dataclass(frozen=True)
+class Spanned:
+    shares: Shares
+    # Area whose joists meet no support, and which `shares` gives to the nearest one.
+    unsupported_area: float
+    # The longest stretch of joist beyond its last support.
+    overhang: float
+
+
+def bearing_on(polygon: shapely.Geometry, supports: Segments) -> Indices:
+    """The supports that an area reaches, be it drawn to their centre lines or to their faces."""
+    return np.flatnonzero(shapely.distance(supports.lines, polygon) <= supports.thickness / 2 + GAP_M)
+
+
+def to_nearest(points: Array, area: Array, width: Array | float, supports: Segments, among: Indices) -> Shares:
+    """Each point's area to the nearest of the supports `among`; equally near ones share it."""
+    s = np.clip(supports.along(among, points[:, None]), 0, supports.length[among])
+    distance = np.linalg.norm(points[:, None] - supports.point(among, s), axis=-1)
+    nearest = distance <= distance.min(axis=1, keepdims=True) + NOISE_M
+    point, column = np.nonzero(nearest)
+    offset = supports.across(among[column], points[point])
+    side = np.where(np.abs(offset) < NOISE_M, 0.0, np.sign(offset))
+    widths = np.broadcast_to(width, len(points))[point]
+    return Shares.around(supports, among[column], s[point, column], widths, side, (area / nearest.sum(axis=1))[point])
+
+
+def two_way(polygon: shapely.Polygon, axes: Array, supports: Segments, among: Indices) -> Shares:
+    """Every part of the area goes to the nearest support, which gives the usual 45° lines in a rectangle."""
+    origin = np.array(polygon.centroid.coords[0])
+    local = shapely.transform(polygon, lambda points: (points - origin) @ axes.T)
+    left, bottom, right, top = local.bounds
+    size = max(CELL_M, math.sqrt((right - left) * (top - bottom) / MOST_CELLS))
+    xs, ys = (np.linspace(a, b, math.ceil((b - a) / size - 1e-3) + 1) for a, b in ((left, right), (bottom, top)))
+    cells = shapely.box(xs[:-1, None], ys[:-1], xs[1:, None], ys[1:]).ravel()
+    shapely.prepare(local)
+    cut = ~shapely.contains(local, cells)
+    cells[cut] = shapely.intersection(cells[cut], local)
+    cells = cells[shapely.area(cells) > NOISE_M**2]
+    centres = shapely.get_coordinates(shapely.centroid(cells)) @ axes + origin
+    return to_nearest(centres, shapely.area(cells), size, supports, among)
+
+
+def _bands(edges: Array) -> tuple[Array, Array]:
+    """The middles and widths of bands no wider than `STRIP_M`, with a border at each of `edges`."""
+    edges = np.unique(edges)
+    gaps = np.diff(edges)
+    counts = np.where(gaps > NOISE_M / 100, np.ceil(gaps / STRIP_M), 0).astype(int)
+    width = np.repeat(gaps / np.maximum(counts, 1), counts)
+    position = np.arange(counts.sum()) - np.repeat(np.cumsum(counts) - counts, counts)
+    return np.repeat(edges[:-1], counts) + (position + 0.5) * width, width
+
+
+def _joists(u: Array, v: Array, edges: Array) -> tuple[Array, Array, Array, Array]:
+    """For each band's chord of the closed outline (u, v): its v, its width, and the u of its two ends."""
+    middle, width = _bands(np.concatenate([v, np.clip(edges, v.min(), v.max())]))
+    cuts = (v[:-1] < middle[:, None]) != (v[1:] < middle[:, None])
+    slope = np.diff(u) / np.where(np.diff(v) == 0, 1.0, np.diff(v))
+    ends = np.sort(np.where(cuts, u[:-1] + slope * (middle[:, None] - v[:-1]), np.inf), axis=1)
+    band, chord = np.nonzero(np.isfinite(ends[:, 1::2]))
+    return middle[band], width[band], ends[band, 2 * chord], ends[band, 2 * chord + 1]
+
+
+def _lever_share(near: Array, far: Array, at: Array, neighbour: Array) -> Array:
+    """Of a joist loaded from `near` to `far`, the length that the support `at` takes from beyond it.
+
+    `neighbour` is the next support on that side, or inf where the joist overhangs.
+    """
+    low, high = np.clip(near, at, neighbour), np.clip(far, at, neighbour)
+    return (high - low) * (1 - ((low + high) / 2 - at) / np.maximum(neighbour - at, NOISE_M))
+
+
+def _with_near_misses(meets: Mask, nearly: Mask, at: Array, thickness: Array) -> Mask:
+    """A joist short of two supports may also rest just past a wall's end, as at the outer corners of a building."""
+    meets = meets.copy()
+    for joist in np.flatnonzero((meets.sum(axis=1) < 2) & (nearly & ~meets).any(axis=1)):
+        apart = np.abs(at[joist][:, None] - at[joist][meets[joist]]).min(axis=1, initial=np.inf)
+        meets[joist] |= nearly[joist] & (apart > thickness)
+    return meets
+
+
+def one_way(
+    polygon: shapely.Polygon, direction: Array, supports: Segments, among: Indices, *, within_outline: bool
+) -> Spanned:
+    """Joists along `direction`, simply supported from one of the supports `among` to the next.
+
+    With `within_outline` a joist ends at the outline, and overhangs if no support is there; without, it runs on to
+    the next support. `among` must not be empty.
+    """
+    origin, across = np.array(polygon.centroid.coords[0]), left_of(direction)
+    outline = np.array(polygon.exterior.coords) - origin
+    crossing = among[np.abs(supports.direction[among] @ across) >= LEAST_BEARING_SINE]
+    start, sine = supports.start[crossing] - origin, supports.direction[crossing] @ across
+    length, thickness = supports.length[crossing], supports.thickness[crossing]
+    edges = np.concatenate([start @ across, start @ across + length * sine])
+    v, width, near, far = _joists(outline @ direction, outline @ across, edges)
+
+    s = (v[:, None] - start @ across) / sine
+    at = start @ direction + s * (supports.direction[crossing] @ direction)
+    reach = (thickness / 2 + GAP_M) / np.abs(sine) if within_outline else np.inf
+    reached = (at >= near[:, None] - reach) & (at <= far[:, None] + reach)
+    past_end = np.maximum(-s, s - length)
+    nearly = reached & (past_end <= supports.thickness[among].max() / 2 + GAP_M)
+    meets = _with_near_misses(reached & (past_end <= 0), nearly, at, thickness)
+
+    joist, column = np.nonzero(meets)
+    order = np.lexsort((at[joist, column], joist))
+    joist, column = joist[order], column[order]
+    here = at[joist, column]
+    last, first = np.diff(joist, append=-1) != 0, np.diff(joist, prepend=-1) != 0
+    ahead = _lever_share(near[joist], far[joist], here, np.where(last, np.inf, np.roll(here, -1)))
+    behind = _lever_share(-far[joist], -near[joist], -here, np.where(first, np.inf, -np.roll(here, 1)))
+    stretch = (crossing[column], s[joist, column], width[joist] / np.abs(sine[column]))
+    side_ahead = -np.sign(sine[column])
+    loose = ~meets.any(axis=1)
+    loose_area = ((far - near) * width)[loose]
+    loose_points = origin + np.outer((near + far)[loose] / 2, direction) + np.outer(v[loose], across)
+    parts = [
+        Shares.around(supports, *stretch, side_ahead, ahead * width[joist]),
+        Shares.around(supports, *stretch, -side_ahead, behind * width[joist]),
+        to_nearest(loose_points, loose_area, (far - near)[loose], supports, among),
+    ]
+    overhang = max(ahead[last].max(initial=0.0), behind[first].max(initial=0.0))
+    return Spanned(Shares.joined(parts), float(loose_area.sum()), float(overhang))

@@ -1,0 +1,84 @@
+"""A building made ready for any analysis: its hazard, materials, piers, loads and masses."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from assessments.engine.building.file import Building
+from assessments.engine.building.materials import KnowledgeLevel
+from assessments.engine.layout import Layout
+from assessments.engine.loads.combinations import Combinations
+from assessments.engine.loads.floor_loads import LoadedFloor, combinations_of, load_floors
+from assessments.engine.loads.masses import Masses, lump_masses
+from assessments.engine.loads.takedown import TakeDown, take_down
+from assessments.engine.masonry.materials import MasonryProperties, masonry_properties
+from assessments.engine.masonry.piers import Piers, derive_piers
+from assessments.engine.masonry.strengths import Strengths
+from assessments.engine.notes import Notes
+from assessments.engine.units import Array
+from hazard.engine.site_hazard import SiteHazard, site_hazard
+
+
+@dataclass(frozen=True, eq=False)
+class Survey:
+    building: Building
+    hazard: SiteHazard
+    layout: Layout
+    # Those that walls use, as they enter seismic checks.
+    materials: dict[str, MasonryProperties]
+    piers: Piers
+    floors: list[LoadedFloor]
+    combinations: Combinations
+    # The factors of the seismic combination: `load @ seismic` turns a load by case into kN.
+    seismic: Array
+    loads: TakeDown
+    masses: Masses
+    # Analyses add to these as they go.
+    notes: Notes
+    # True in the sensitivity run alone: γM and every FC are 1.
+    unfactored: bool = False
+
+    def strengths(self, gamma_M: float, *, level: KnowledgeLevel | None = None, seismic: bool = True) -> Strengths:
+        """One entry for each wall; index it with `piers.wall` for the piers. `level` overrides the building's."""
+        usual = seismic and level in (None, self.building.knowledge_level)
+        materials = self.materials if usual else _materials(self.building, Notes(), level=level, seismic=seismic)
+        of_walls = [materials[wall.material] for wall in self.building.walls]
+        return Strengths.of(of_walls, gamma_M=gamma_M, unfactored=self.unfactored)
+
+    def without_safety_factors(self) -> "Survey":
+        """For the sensitivity view. Its notes are thrown away."""
+        return replace(self, unfactored=True, notes=Notes())
+
+
+def _materials(
+    building: Building, notes: Notes, *, level: KnowledgeLevel | None = None, seismic: bool = True
+) -> dict[str, MasonryProperties]:
+    used = {wall.material for wall in building.walls}
+    level = level or building.knowledge_level
+    return {
+        name: masonry_properties(name, material, edition=building.edition, level=level, notes=notes, seismic=seismic)
+        for name, material in sorted(building.materials.items())
+        if name in used
+    }
+
+
+def survey(building: Building) -> Survey:
+    """Raises `InputError` for what `read_building` cannot see: a site off the grid, a floor that rests on nothing."""
+    hazard = site_hazard(
+        building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
+    )
+    notes = Notes()
+    for text in hazard.warnings:
+        notes.warning(text)
+    if "topography" not in building.site.model_fields_set:
+        notes.default("Categoria topografica non indicata: si assume T1, senza amplificazione.")
+    layout = Layout(building)
+    materials = _materials(building, notes)
+    unit_weight = np.array([materials[wall.material].weight for wall in building.walls])
+    piers = derive_piers(layout, notes)
+    floors = load_floors(layout, hazard, notes)
+    combinations = combinations_of(layout, floors, notes)
+    seismic = combinations.seismic().factors
+    loads = take_down(piers, floors, unit_weight, notes)
+    masses = lump_masses(layout, floors, unit_weight, seismic)
+    return Survey(building, hazard, layout, materials, piers, floors, combinations, seismic, loads, masses, notes)
