@@ -1,0 +1,108 @@
+"""One analysis of a building, as the building was when it started."""
+
+import json
+from functools import cached_property
+from typing import Any, ClassVar, Self
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+
+from assessments.engine.building import file
+from assessments.engine.building.reading import read_building
+from assessments.engine.errors import AnalysisError
+from assessments.engine.result import Result
+from assessments.models.building import Building
+from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
+from assessments.presentation.figures import index_text
+from hazard.engine.errors import InputError
+from sismica_web.jobs.models import Job, JobFailed
+
+METHOD_NAMES = {"linear_static": "Statica lineare", "modal": "Dinamica modale", "pushover": "Statica non lineare"}
+
+
+class RunQuerySet(WriteOnceQuerySet["Run"]):
+    def visible_to(self, user: Any) -> Self:
+        return self.filter(building__in=Building.objects.visible_to(user))
+
+    def editable_by(self, user: Any) -> Self:
+        """The runs that the user may cancel or make documents from."""
+        return self.filter(building__in=Building.objects.editable_by(user))
+
+
+class RunManager(models.Manager["Run"]):
+    def get_queryset(self) -> RunQuerySet:
+        """Input and result are read only when used, so that no list loads them."""
+        return RunQuerySet(self.model, using=self._db).defer("input_json", "result_json")
+
+    def visible_to(self, user: Any) -> RunQuerySet:
+        return self.get_queryset().visible_to(user)
+
+    def editable_by(self, user: Any) -> RunQuerySet:
+        return self.get_queryset().editable_by(user)
+
+
+class Run(WriteOnce, Job):
+    """Made by `assessments.runs.start`. Class, ζE and result are empty unless the state is `done`.
+
+    Input and result are text, since PostgreSQL's jsonb reorders keys and rewrites numbers.
+    """
+
+    expected_errors = (InputError, AnalysisError)
+
+    building = models.ForeignKey(Building, models.CASCADE, related_name="runs")
+    number = models.PositiveIntegerField("numero")
+    started_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
+    method = models.CharField("metodo", max_length=20, choices=METHOD_NAMES)
+    input_json = models.TextField()
+    input_sha256 = models.CharField(max_length=64)
+    # Of the building's own file. It differs from the input's when the run was asked to use another method.
+    building_sha256 = models.CharField(max_length=64)
+
+    engine_version = models.CharField(max_length=40, blank=True)
+    result_json = models.TextField(blank=True)
+    risk_class = models.CharField("classe di rischio", max_length=2, blank=True)
+    zeta_E = models.FloatField("ζE", null=True)
+    screening = models.BooleanField(default=False)
+
+    objects: ClassVar[RunManager] = RunManager()
+
+    class Meta:
+        verbose_name = "analisi"
+        verbose_name_plural = "analisi"
+        ordering = ["-number"]
+        constraints = [models.UniqueConstraint(fields=["building", "number"], name="run_number_unique_in_building")]
+
+    def __str__(self) -> str:
+        return f"Analisi n. {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("assessments:run", kwargs={"pk": self.pk})
+
+    @cached_property
+    def input(self) -> file.Building:
+        """The building that was analysed."""
+        document = json.loads(self.input_json)
+        if file.file_sha256(document) != self.input_sha256:
+            raise JobFailed("I dati conservati con l'analisi non corrispondono alla loro impronta SHA-256.")
+        return read_building(document)
+
+    @cached_property
+    def result(self) -> Result:
+        return Result.model_validate_json(self.result_json)
+
+    @property
+    def zeta_text(self) -> str:
+        return "" if self.zeta_E is None else index_text(self.zeta_E)
+
+    def perform(self) -> dict[str, Any]:
+        from assessments.engine.assess import assess
+
+        result = assess(self.input, progress=self.report)
+        return {
+            "engine_version": result.engine_version,
+            "result_json": result.model_dump_json(),
+            "risk_class": result.risk_class,
+            "zeta_E": result.zeta_E,
+            "screening": result.screening,
+        }
