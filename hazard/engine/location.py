@@ -17,8 +17,9 @@ from hazard.engine.terms import Datum
 
 LATITUDES = (35.0, 47.5)  # of a box round Italy and its grid
 LONGITUDES = (6.0, 19.0)
+_AT_CENTRE_KM = 0.001
 _FAR_FROM_ANY_CENTRE_KM = 20.0
-_FARTHER_THAN_NEAREST_KM = 20.0  # leaves room for the largest municipalities, such as Rome
+_FARTHER_THAN_NEAREST_KM = 25.0  # leaves room for the largest municipalities, such as Rome
 
 
 class Point(Schema):
@@ -97,6 +98,11 @@ def place(site: Site) -> Placement:
     return Placement(wgs84, ed50, island.table, (), island, given or nearest, warnings)
 
 
+def at_centre(point: Point, municipality: Municipality) -> bool:
+    """Whether a WGS84 point is the municipality's conventional centre, rather than a surveyed position."""
+    return municipality.distance_km(point.lat, point.lon) < _AT_CENTRE_KM
+
+
 def _within(value: float, limits: tuple[float, float]) -> bool:
     return limits[0] <= value <= limits[1]
 
@@ -169,6 +175,11 @@ def _grid_warnings(
     point: Point, nodes: tuple[GridNode, ...], nearest: Municipality, given: Municipality | None
 ) -> tuple[str, ...]:
     warnings = []
+    if at_centre(point, nearest):
+        warnings.append(
+            f"Le coordinate sono quelle del centro di {nearest.label}. La pericolosità varia all'interno di un comune: "
+            "per una verifica usa quelle dell'edificio."
+        )
     if len(nodes) == 3:
         warnings.append(
             "Il sito cade in una maglia di bordo del reticolo, con tre soli nodi. La terraferma italiana sta tutta in "

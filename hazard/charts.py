@@ -1,0 +1,234 @@
+"""Line charts as SVG text, the same on a page and in a PDF. Needs no Django."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from hazard import svg
+from hazard.engine.italian import number
+
+PALETTE = ("#0066cc", "#b32d43", "#007a4d", "#a66300", "#6b3fa0", "#52677c")
+_LINE_HEIGHT = 17
+_SAMPLE_WIDTH = 22  # of a legend's line
+_TOP, _RIGHT, _BELOW = 12, 18, 40
+
+_Box = tuple[float, float, float, float]  # left, top, right, bottom
+
+
+@dataclass(frozen=True)
+class Axis:
+    """An end left as None is fitted to the data and rounded outward; a linear axis then includes zero."""
+
+    label: str
+    low: float | None = None
+    high: float | None = None
+    log: bool = False
+
+
+@dataclass(frozen=True)
+class Series:
+    """A line. ``area`` shades down to the x axis; an empty label stays out of the legend."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    colour: str | None = None
+    dashes: str | None = None  # an SVG dash array, such as "6 3"
+    width: float = 1.8
+    area: bool = False
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A dot with a label beside it."""
+
+    x: float
+    y: float
+    label: str = ""
+    colour: str = svg.INK
+
+
+@dataclass(frozen=True)
+class _Scale:
+    low: float
+    high: float
+    log: bool
+    ticks: list[tuple[float, str]]
+
+    def share(self, value: float) -> float:
+        if self.log:
+            return math.log(value / self.low) / math.log(self.high / self.low)
+        return (value - self.low) / (self.high - self.low)
+
+    def holds(self, value: float) -> bool:
+        return -1e-9 <= self.share(value) <= 1 + 1e-9
+
+
+@dataclass(frozen=True)
+class _Plot:
+    x: _Scale
+    y: _Scale
+    left: float
+    right: float
+    bottom: float
+
+    def at(self, x: float, y: float) -> tuple[float, float]:
+        return (
+            self.left + self.x.share(x) * (self.right - self.left),
+            self.bottom - self.y.share(y) * (self.bottom - _TOP),
+        )
+
+
+def line_chart(
+    *,
+    title: str,
+    x: Axis,
+    y: Axis,
+    series: Sequence[Series],
+    markers: Sequence[Marker] = (),
+    description: str = "",
+    width: float = 520,
+    height: float = 300,
+) -> str:
+    """The chart, with its legend added below ``height``. Raises ValueError for a value that cannot be drawn."""
+    x_scale = _scale(x, [value for line in series for value in line.x] + [marker.x for marker in markers])
+    y_scale = _scale(y, [value for line in series for value in line.y] + [marker.y for marker in markers])
+    left = 28 + max((svg.text_width(label) for _, label in y_scale.ticks), default=0)
+    plot = _Plot(x_scale, y_scale, left, width - _RIGHT, height - _BELOW)
+    coloured = [(line, line.colour or PALETTE[index % len(PALETTE)]) for index, line in enumerate(series)]
+    legend, legend_height = _legend(coloured, plot, height)
+    parts = [*_axes(plot, x, y), _lines(coloured, plot), *_markers(markers, plot), *legend]
+    return svg.document(parts, width=width, height=height + legend_height, title=title, description=description)
+
+
+def _scale(axis: Axis, values: list[float]) -> _Scale:
+    values = values + [end for end in (axis.low, axis.high) if end is not None]
+    if not all(math.isfinite(value) and (value > 0 or not axis.log) for value in values):
+        raise ValueError(f"axis {axis.label!r} has a value that is not finite, or not positive on a log scale")
+    if not axis.log:
+        values.append(0.0)
+    low = min(values, default=1.0) if axis.low is None else axis.low
+    high = max(values, default=1.0) if axis.high is None else axis.high
+    if high <= low:
+        high = low * 10 if axis.log else low + 1
+    return _log_scale(axis, low, high) if axis.log else _linear_scale(axis, low, high)
+
+
+def _linear_scale(axis: Axis, low: float, high: float) -> _Scale:
+    rough = (high - low) / 8
+    power = math.floor(math.log10(rough))
+    step = next(size * 10.0**power for size in (1, 2, 5, 10) if size * 10.0**power >= rough * (1 - 1e-9))
+    low = math.floor(low / step + 1e-9) * step if axis.low is None else low
+    high = math.ceil(high / step - 1e-9) * step if axis.high is None else high
+    counts = range(math.ceil(low / step - 1e-9), math.floor(high / step + 1e-9) + 1)
+    return _Scale(low, high, False, [(count * step, number(count * step, _decimals(step))) for count in counts])
+
+
+def _log_scale(axis: Axis, low: float, high: float) -> _Scale:
+    powers = range(math.floor(math.log10(low)), math.ceil(math.log10(high)) + 1)
+    sizes = (1, 2, 5) if len(powers) <= 4 else (1,)
+    marks = [size * 10.0**power for power in powers for size in sizes]
+    low = max((mark for mark in marks if mark <= low), default=low) if axis.low is None else low
+    high = min((mark for mark in marks if mark >= high), default=high) if axis.high is None else high
+    inside = [mark for mark in marks if low * (1 - 1e-9) <= mark <= high * (1 + 1e-9)]
+    return _Scale(low, high, True, [(mark, number(mark, _decimals(mark))) for mark in inside])
+
+
+def _decimals(step: float) -> int:
+    return max(0, -math.floor(math.log10(step) + 1e-9))
+
+
+def _axes(plot: _Plot, x: Axis, y: Axis) -> Iterator[str]:
+    for value, label in plot.x.ticks:
+        across, _ = plot.at(value, plot.y.low)
+        yield svg.element("line", x1=across, x2=across, y1=_TOP, y2=plot.bottom, stroke=svg.RULE)
+        yield svg.text(label, across, plot.bottom + 15, "middle", svg.MUTED)
+    for value, label in plot.y.ticks:
+        _, down = plot.at(plot.x.low, value)
+        yield svg.element("line", x1=plot.left, x2=plot.right, y1=down, y2=down, stroke=svg.RULE)
+        yield svg.text(label, plot.left - 6, down + 4, "end", svg.MUTED)
+    corner = [(plot.left, _TOP), (plot.left, plot.bottom), (plot.right, plot.bottom)]
+    yield svg.element("polyline", points=svg.points(corner), fill="none", stroke=svg.MUTED)
+    yield svg.text(x.label, (plot.left + plot.right) / 2, plot.bottom + 33, "middle")
+    upright = f"translate(13 {(_TOP + plot.bottom) / 2:.1f}) rotate(-90)"
+    yield svg.element("g", svg.text(y.label, 0, 0, "middle"), transform=upright)
+
+
+def _stroke(line: Series, colour: str, path: Sequence[tuple[float, float]]) -> str:
+    return svg.element(
+        "polyline",
+        points=svg.points(path),
+        fill="none",
+        stroke=colour,
+        stroke_width=line.width,
+        stroke_dasharray=line.dashes,
+        stroke_linejoin="round",
+    )
+
+
+def _lines(coloured: list[tuple[Series, str]], plot: _Plot) -> str:
+    areas, strokes, spills = [], [], False
+    for line, colour in coloured:
+        pairs = list(zip(line.x, line.y, strict=True))
+        path = [plot.at(x, y) for x, y in pairs]
+        spills = spills or not all(plot.x.holds(x) and plot.y.holds(y) for x, y in pairs)
+        if line.area and path:
+            outline = [(path[0][0], plot.bottom), *path, (path[-1][0], plot.bottom)]
+            areas.append(svg.element("polygon", points=svg.points(outline), fill=colour, fill_opacity=0.14))
+        strokes.append(_stroke(line, colour, path))
+    drawn = "".join(areas + strokes)
+    return _clipped(drawn, plot) if spills else drawn
+
+
+def _clipped(drawn: str, plot: _Plot) -> str:
+    # Named after its rectangle, so that two charts on one page can share an id only if they share the shape.
+    name = f"plot-{plot.left:.0f}-{plot.right:.0f}-{plot.bottom:.0f}"
+    frame = svg.element("rect", x=plot.left, y=_TOP, width=plot.right - plot.left, height=plot.bottom - _TOP)
+    return svg.element("defs", svg.element("clipPath", frame, id=name)) + svg.element(
+        "g", drawn, clip_path=f"url(#{name})"
+    )
+
+
+def _markers(markers: Sequence[Marker], plot: _Plot) -> Iterator[str]:
+    shown = [(marker, *plot.at(marker.x, marker.y)) for marker in markers]
+    shown = [entry for entry in shown if plot.x.holds(entry[0].x) and plot.y.holds(entry[0].y)]
+    taken: list[_Box] = [(x - 4, y - 4, x + 4, y + 4) for _, x, y in shown]
+    for marker, x, y in shown:
+        yield svg.element("circle", cx=x, cy=y, r=3.8, fill=marker.colour, stroke="#fff")
+        if marker.label:
+            box = _free_box(x, y, svg.text_width(marker.label), plot, taken)
+            taken.append(box)
+            yield svg.text(marker.label, box[0], box[3] - 2, fill=marker.colour)
+
+
+def _free_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box]) -> _Box:
+    """The nearest place for a label that stays in the plot and off the other labels."""
+    boxes = [
+        (left, top, left + width, top + 12)
+        for distance in range(0, 78, 13)
+        for top in (y - 17 - distance, y + 5 + distance)
+        for left in (x + 6, x - 6 - width)
+        if left >= plot.left and left + width <= plot.right + _RIGHT and 0 <= top <= plot.bottom - 12
+    ]
+    free = (box for box in boxes if not any(_overlap(box, other) for other in taken))
+    return next(free, boxes[0] if boxes else (plot.left, y - 17, plot.left + width, y - 5))
+
+
+def _overlap(a: _Box, b: _Box) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
+
+
+def _legend(coloured: list[tuple[Series, str]], plot: _Plot, top: float) -> tuple[list[str], float]:
+    parts: list[str] = []
+    x, rows = plot.left, 1
+    for line, colour in coloured:
+        if not line.label:
+            continue
+        width = _SAMPLE_WIDTH + 5 + svg.text_width(line.label)
+        if x > plot.left and x + width > plot.right + _RIGHT:
+            x, rows = plot.left, rows + 1
+        y = top + rows * _LINE_HEIGHT - 9
+        parts.append(_stroke(line, colour, [(x, y), (x + _SAMPLE_WIDTH, y)]))
+        parts.append(svg.text(line.label, x + _SAMPLE_WIDTH + 5, y + 4))
+        x += width + 14
+    return parts, rows * _LINE_HEIGHT if parts else 0
