@@ -3,12 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from hazard import svg
 from hazard.engine.italian import number
 
 PALETTE = ("#0066cc", "#b32d43", "#007a4d", "#a66300", "#6b3fa0", "#52677c")
-_LINE_HEIGHT = 17
+_LINE_HEIGHT, _LABEL_HEIGHT = 17, 12
 _SAMPLE_WIDTH = 22  # of a legend's line
 _TOP, _RIGHT, _BELOW = 12, 18, 40
 
@@ -97,7 +98,7 @@ def line_chart(
     plot = _Plot(x_scale, y_scale, left, width - _RIGHT, height - _BELOW)
     coloured = [(line, line.colour or PALETTE[index % len(PALETTE)]) for index, line in enumerate(series)]
     legend, legend_height = _legend(coloured, plot, height)
-    parts = [*_axes(plot, x, y), _lines(coloured, plot), *_markers(markers, plot), *legend]
+    parts = [*_axes(plot, x, y), _lines(coloured, plot), *_markers(markers, series, plot), *legend]
     return svg.document(parts, width=width, height=height + legend_height, title=title, description=description)
 
 
@@ -189,29 +190,43 @@ def _clipped(drawn: str, plot: _Plot) -> str:
     )
 
 
-def _markers(markers: Sequence[Marker], plot: _Plot) -> Iterator[str]:
-    shown = [(marker, *plot.at(marker.x, marker.y)) for marker in markers]
-    shown = [entry for entry in shown if plot.x.holds(entry[0].x) and plot.y.holds(entry[0].y)]
+def _markers(markers: Sequence[Marker], series: Sequence[Series], plot: _Plot) -> Iterator[str]:
+    shown = [(one, *plot.at(one.x, one.y)) for one in markers if plot.x.holds(one.x) and plot.y.holds(one.y)]
     taken: list[_Box] = [(x - 4, y - 4, x + 4, y + 4) for _, x, y in shown]
+    ink = list(_along(series, plot)) if shown else []
     for marker, x, y in shown:
-        yield svg.element("circle", cx=x, cy=y, r=3.8, fill=marker.colour, stroke="#fff")
         if marker.label:
-            box = _free_box(x, y, svg.text_width(marker.label), plot, taken)
+            box = _label_box(x, y, svg.text_width(marker.label), plot, taken, ink)
             taken.append(box)
+            end_x, end_y = min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3])
+            if abs(end_y - y) > _LABEL_HEIGHT:
+                yield svg.element("line", x1=x, y1=y, x2=end_x, y2=end_y, stroke=marker.colour, stroke_width=0.6)
             yield svg.text(marker.label, box[0], box[3] - 2, fill=marker.colour)
+        yield svg.element("circle", cx=x, cy=y, r=3.8, fill=marker.colour, stroke="#fff")
 
 
-def _free_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box]) -> _Box:
-    """The nearest place for a label that stays in the plot and off the other labels."""
+def _along(series: Sequence[Series], plot: _Plot) -> Iterator[_Box]:
+    """Points a few pixels apart on every line, for labels to keep off."""
+    for line in series:
+        for (x1, y1), (x2, y2) in pairwise(map(plot.at, line.x, line.y)):
+            steps = min(int(math.dist((x1, y1), (x2, y2)) / 5) + 1, 200)
+            for step in range(steps):
+                x, y = x1 + (x2 - x1) * step / steps, y1 + (y2 - y1) * step / steps
+                yield x, y, x, y
+
+
+def _label_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box], ink: list[_Box]) -> _Box:
+    """The nearest place in the plot that is off the other labels and, if one is close by, off the lines too."""
     boxes = [
-        (left, top, left + width, top + 12)
-        for distance in range(0, 78, 13)
-        for top in (y - 17 - distance, y + 5 + distance)
+        (left, top, left + width, top + _LABEL_HEIGHT)
+        for distance in range(5, 80, _LABEL_HEIGHT + 1)
+        for top in (y - distance - _LABEL_HEIGHT, y + distance)
         for left in (x + 6, x - 6 - width)
-        if left >= plot.left and left + width <= plot.right + _RIGHT and 0 <= top <= plot.bottom - 12
+        if left >= plot.left and left + width <= plot.right + _RIGHT and 0 <= top <= plot.bottom - _LABEL_HEIGHT
     ]
-    free = (box for box in boxes if not any(_overlap(box, other) for other in taken))
-    return next(free, boxes[0] if boxes else (plot.left, y - 17, plot.left + width, y - 5))
+    free = [box for box in boxes if not any(_overlap(box, other) for other in taken)]
+    clear = [box for box in free[:4] if not any(_overlap(box, point) for point in ink)]
+    return (clear or free or boxes or [(plot.left, y - _LABEL_HEIGHT, plot.left + width, y)])[0]
 
 
 def _overlap(a: _Box, b: _Box) -> bool:

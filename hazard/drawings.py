@@ -25,7 +25,7 @@ SPECTRUM_TITLES: dict[SpectrumKind, str] = {
     "vertical_design": "Spettri di progetto verticali",
     "displacement": "Spettri elastici in spostamento",
 }
-_CELL_WIDTH, _CELL_HEIGHT, _PIXELS_PER_KM = 340, 290, 36
+_CELL_WIDTH, _CELL_HEIGHT, _PIXELS_PER_KM = 340, 290, 35
 _SITE_COLOUR, _NODE_COLOUR = "#b32d43", "#0066cc"
 
 
@@ -71,7 +71,7 @@ def hazard_curve_svg(hazard: SiteHazard, markers: Sequence[Marker] = ()) -> str:
     ]
     return line_chart(
         title="Curva di pericolosità del sito",
-        x=Axis("Periodo di ritorno (anni)", log=True),
+        x=Axis("Periodo di ritorno (anni)", 25, 3000, log=True),
         y=Axis("Accelerazione (g)"),
         series=[
             Series("PGA = ag·S", years.tolist(), spectrum.pga.tolist(), svg.INK),
@@ -85,8 +85,8 @@ def grid_cell_svg(location: SiteLocation) -> str:
     """The site among the nodes that give its hazard, to scale and north up. Empty for an island, which has none."""
     if not location.nodes:
         return ""
-    mid_lat = sum(node.lat for node in location.nodes) / len(location.nodes)
-    mid_lon = sum(node.lon for node in location.nodes) / len(location.nodes)
+    lats, lons = [node.lat for node in location.nodes], [node.lon for node in location.nodes]
+    mid_lat, mid_lon = (min(lats) + max(lats)) / 2, (min(lons) + max(lons)) / 2
     per_degree = math.radians(EARTH_RADIUS_KM) * _PIXELS_PER_KM
 
     def at(lat: float, lon: float) -> tuple[float, float]:

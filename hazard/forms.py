@@ -76,7 +76,7 @@ class SiteForm(forms.Form):
     soil_profile = LayersField(label="Stratigrafia", required=False)
     topography = forms.ChoiceField(label="Categoria topografica", choices=TOPOGRAPHY_CHOICES)
     relief_height = NumberField(label="Altezza del rilievo", unit="m", required=False)
-    height_on_relief = NumberField(label="Quota del sito dalla base", unit="m", required=False)
+    height_on_relief = NumberField(label="Quota dalla base", unit="m", required=False)
 
     site: Site
     hazard: SiteHazard
@@ -184,6 +184,10 @@ class SitePageForm(SiteForm):
         max_value=2,
         help_text="Facoltativa: ag·S di cui cercare il periodo di ritorno.",
     )
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        del self.fields["altitude"]  # it matters to a building's snow load, and not to the spectra
 
     @classmethod
     def from_query(cls, query: QueryDict) -> "SitePageForm":

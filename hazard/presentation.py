@@ -108,7 +108,7 @@ def parameter_rows(hazard: SiteHazard) -> list[ParameterRow]:
 
     exceedance = tuple(100 * EXCEEDANCE[state] for state in LIMIT_STATES)
     years = tuple(hazard.return_period(state) for state in LIMIT_STATES)
-    annexes, shape = "Allegati A e B", "§3.2.3.2.1"
+    annexes, shape = "DM 14/01/2008, All. A", "§3.2.3.2.1"
     soil, topography = _SOIL_TABLE[hazard.edition], _TOPOGRAPHY_TABLE[hazard.edition]
     return [
         ParameterRow("P", "VR", "%", "Probabilità di superamento", "Tab. 3.2.I", 0, exceedance),

@@ -10,6 +10,7 @@ from hazard.forms import SitePageForm
 from hazard.presentation import CREDITS, site_report
 
 _LONGEST_QUERY = 80
+_SUGGESTIONS = 8
 
 
 @require_safe
@@ -37,7 +38,8 @@ def download(request: HttpRequest, name: str) -> HttpResponse:
 def municipality_search(request: HttpRequest) -> HttpResponse:
     """Suggestions for the text in the query parameter that ``field`` names, since a form may have a prefix."""
     text = request.GET.get(request.GET.get("field", "municipality"), "").strip()[:_LONGEST_QUERY]
-    context = {"text": text, "found": municipalities.search(text, limit=8)}
+    found = municipalities.search(text, limit=_SUGGESTIONS + 1)
+    context = {"text": text, "found": found[:_SUGGESTIONS], "more": len(found) > _SUGGESTIONS}
     return render(request, "hazard/_municipalities.html", context)
 
 

@@ -71,6 +71,12 @@ def test_labels_of_markers_in_one_place_keep_apart():
     assert len(places) == 4
 
 
+def test_a_label_keeps_off_the_line():
+    rising, falling = (chart(ys=ys, markers=[Marker(0.5, 0.5, "SLV")]) for ys in ((0, 1), (1, 0)))
+
+    assert position(rising, "SLV", "x") < float(rising.find("{*}circle").get("cx")) < position(falling, "SLV", "x")
+
+
 def test_spectra_are_described_for_a_screen_reader():
     drawing = ElementTree.fromstring(spectra_svg(hazard_at().summary(), "design", q=1.5))
 

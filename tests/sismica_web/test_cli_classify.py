@@ -40,6 +40,12 @@ def test_the_summary_is_readable(classify):
     assert out.startswith("Classe di rischio: B\nPAM:  1,18%, classe B\nIS-V: 63,5%, classe B\n")
 
 
+def test_a_capacity_that_looks_like_metres_per_second_squared_is_flagged(classify):
+    _, out, _ = classify(ACCELERATIONS | {"pga_capacity": {"SLD": 0.78, "SLV": 1.47}})
+
+    assert "m/s²" in out
+
+
 def test_the_file_can_choose_the_exponent(classify):
     _, out, _ = classify(ACCELERATIONS | {"rule": "by_ag", "ag_slv": 0.26}, "--json")
 

@@ -12,6 +12,7 @@ from hazard.engine.schema import Number, Schema, parse
 from hazard.engine.terms import LimitState
 
 _IS_V_ROUNDING = 0.005  # a ratio written to two decimals
+_UNUSUAL_PGA = 1.0  # g: above any demand on the grid at 475 years, and more likely a value in m/s²
 
 _ByState = dict[LimitState, Number | None]
 
@@ -48,6 +49,9 @@ def classify_case(document: Any) -> Rating:
     if case.is_v is not None and not math.isclose(case.is_v, rating.is_v or 0.0, abs_tol=_IS_V_ROUNDING):
         message = f"{number(case.is_v)} non corrisponde al rapporto tra le PGA allo SLV, che è {rating.is_v_text}"
         raise InputError(Problem("", "is_v", message, ("is_v",)))
+    if _given(case.pga_capacity)["SLV"] > _UNUSUAL_PGA:
+        warning = "La PGA di capacità allo SLV supera 1 g: controlla che non sia scritta in m/s²."
+        return rating.model_copy(update={"warnings": (*rating.warnings, warning)})
     return rating
 
 
