@@ -129,13 +129,15 @@ class Segments:
         )
         return [(int(angled[k]), float(on_mine[k]), float(on_theirs[k])) for k in np.flatnonzero(meets)]
 
-    def collinear_groups(self) -> Indices:
-        """A label for each segment, shared by those on one straight line, whether they touch or not."""
+    def collinear_groups(self, widest_gap: float = math.inf) -> Indices:
+        """A label for each segment, shared by those on one straight line with no more than `widest_gap` between."""
         middle = (self.start + self.end) / 2
         offset = np.abs(np.einsum("ijk,ik->ij", middle[None] - middle[:, None], self.normal))
         same = (np.abs(self.normal @ self.direction.T) < PARALLEL_SINE) & (
             np.maximum(offset, offset.T) <= np.maximum.outer(self.thickness, self.thickness) / 2 + NOISE_M
         )
+        apart = np.linalg.norm(middle[None] - middle[:, None], axis=-1) - np.add.outer(self.length, self.length) / 2
+        same &= apart <= widest_gap
         label = np.arange(len(self))
         while not np.array_equal(label, least := np.where(same, label, len(self)).min(axis=1, initial=len(self))):
             label = least

@@ -72,7 +72,9 @@ class Schema(BaseModel):
                 if key not in cls.model_fields:
                     shown = _CONTROL.sub("?", str(key))[:60]
                     nearest = difflib.get_close_matches(shown.lower(), known, n=1, cutoff=0.5)
-                    hint = f"forse «{known[nearest[0]]}»?" if nearest else f"quelle ammesse: {', '.join(known.values())}"
+                    hint = (
+                        f"forse «{known[nearest[0]]}»?" if nearest else f"quelle ammesse: {', '.join(known.values())}"
+                    )
                     raise refuse(shown, f"chiave sconosciuta; {hint}")
         return data
 
@@ -114,9 +116,7 @@ _MESSAGES = {
 
 
 def _message(error: ErrorDetails) -> str:
-    context = {
-        key: number(value) if isinstance(value, float) else value for key, value in error.get("ctx", {}).items()
-    }
+    context = {key: number(value) if isinstance(value, float) else value for key, value in error.get("ctx", {}).items()}
     if "expected" in context:
         context["expected"] = str(context["expected"]).replace(" or ", ", ")
     return _MESSAGES.get(error["type"], "valore non valido").format(**context)

@@ -39,7 +39,7 @@ def demand_over_capacity(demand: Floats, capacity: Floats) -> Array:
 
 
 def _return_period(intensity: Floats) -> Array:
-    """Intensity 0 to 1 scales the 30-year spectrum, 1 to 2 spans the table on a log scale, and beyond 2 scales again."""
+    """Intensity 0 to 1 scales the 30-year spectrum, 1 to 2 spans the table on a log scale, and above 2 scales again."""
     return np.minimum(SHORTEST * (LONGEST / SHORTEST) ** np.clip(np.asarray(intensity) - 1, 0, 1), LONGEST)
 
 

@@ -34,7 +34,7 @@ class Masses:
     on_ground: float
 
     def _by_level(self, values: Array) -> Array:
-        return np.bincount(self.storey - 1, values, len(self.layout.storey_numbers))
+        return np.bincount(self.storey - 1, values, len(self.layout.storey_numbers)).astype(float)
 
     @cached_property
     def weight(self) -> Array:
@@ -58,12 +58,13 @@ class Masses:
         cosine = np.abs(self.layout.lines_on_storey(storey).direction @ self.layout.axes[axis])
         return self.layout.on_storey(storey)[cosine >= RESISTING_COSINE]
 
-    def tributary(self, storey: int, axis: int) -> Shares:
-        """A level's weight (as `area`, in kN) on the `resisting` walls (as `support`), which must not be none.
+    def tributary(self, storey: int, axis: int, walls: Indices | None = None) -> Shares:
+        """A level's weight (as `area`, in kN) on `walls` (as `support`): some of the `resisting` ones, by default all.
 
         A flexible floor spans between those walls under its own inertia, whichever way its joists run (C8.7.1).
         """
-        across, walls = left_of(self.layout.axes[axis]), self.resisting(storey, axis)
+        across = left_of(self.layout.axes[axis])
+        walls = self.resisting(storey, axis) if walls is None else walls
         parts = []
         for lump in np.flatnonzero(self.storey == storey):
             outline = self.outline[lump]

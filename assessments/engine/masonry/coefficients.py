@@ -123,7 +123,7 @@ def _adjustment(parameter: Parameter, chosen: dict[Feature, float], *, seismic: 
 
 @dataclass(frozen=True)
 class Factors:
-    """`as_built` takes the table's value to the wall as it was built; `strengthening` takes that to the treated wall."""
+    """`as_built` takes the table's value to the wall as it was built; `strengthening` then to the treated wall."""
 
     as_built: float
     strengthening: float

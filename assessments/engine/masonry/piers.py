@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -79,7 +80,7 @@ class Piers:
     def of_wall(self, wall: int) -> Indices:
         return np.arange(*np.searchsorted(self.wall, [wall, wall + 1]))
 
-    def place(self, pier: int, case: str = "") -> Place:
+    def place(self, pier: int | np.integer, case: str = "") -> Place:
         wall = self.layout.building.walls[self.wall[pier]]
         return Place(self.ids[pier], wall.id, wall.storey, case)
 
@@ -93,7 +94,7 @@ def derive_piers(layout: Layout, notes: Notes) -> Piers:
             raise InputError(problem_at(layout.building, ("walls", index, "openings"), message))
         if len(stretches) < len(solid_stretches(wall)):
             with_jambs.append(wall.id)
-        middles = [(before[1] + after[0]) / 2 for before, after in zip(stretches, stretches[1:], strict=False)]
+        middles = [(before[1] + after[0]) / 2 for before, after in pairwise(stretches)]
         limits = [0.0, *middles, wall.length]
         for position, (start, end) in enumerate(stretches):
             ids.append(f"{wall.id}.{position + 1}")

@@ -1,0 +1,148 @@
+"""`Building` in, `Result` out."""
+
+import math
+
+from assessments.engine import description
+from assessments.engine.building.file import Building
+from assessments.engine.building.naming import problem_at
+from assessments.engine.checks.table import CheckTable
+from assessments.engine.errors import AnalysisError
+from assessments.engine.global_analysis import GlobalAnalysis, Progress
+from assessments.engine.masonry.cantilevers import analyse_cantilevers
+from assessments.engine.masonry.local.checks import local_checks
+from assessments.engine.masonry.out_of_plane import out_of_plane_checks
+from assessments.engine.masonry.pier_checks import note_shear_assumptions
+from assessments.engine.masonry.vertical_load import vertical_load_checks
+from assessments.engine.notes import WARNING_KINDS
+from assessments.engine.rating import safety_index
+from assessments.engine.rating.classification import classify_at_site
+from assessments.engine.result import Equilibrium, GravityResult, MechanismResult, Result, Sensitivity
+from assessments.engine.survey import Survey, survey
+from assessments.engine.version import ENGINE_VERSION
+from hazard.engine.errors import InputError
+from hazard.engine.italian import listing, number
+
+EQUILIBRIUM_TOLERANCE = 1e-4
+
+
+def _global_analysis(surveyed: Survey) -> GlobalAnalysis:
+    analysis = surveyed.building.analysis
+    if (analysis.method, analysis.model) != ("linear_static", "cantilevers"):
+        message = "questa versione offre solo l'analisi statica lineare con il modello a mensole"
+        raise InputError(problem_at(surveyed.building, ("analysis", "method"), message))
+    return analyse_cantilevers(surveyed)
+
+
+def _wall_checks(surveyed: Survey) -> list[CheckTable]:
+    """The seismic checks that are due whatever the global analysis (NTC 2018 8.7.1)."""
+    return [*out_of_plane_checks(surveyed), *local_checks(surveyed)]
+
+
+def _sensitivity(surveyed: Survey, mechanisms: list[MechanismResult]) -> tuple[Sensitivity, ...]:
+    unfactored = surveyed.without_safety_factors()
+    rows = safety_index.mechanism_results([*_global_analysis(unfactored).tables, *_wall_checks(unfactored)])
+    without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"}
+    return tuple(
+        Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
+        for row in mechanisms
+        if row.limit_state == "SLV" and row.mechanism in without
+    )
+
+
+def _balanced(surveyed: Survey) -> Equilibrium:
+    found = description.equilibrium(surveyed)
+    if not math.isclose(found.applied, found.reactions, rel_tol=EQUILIBRIUM_TOLERANCE):
+        raise AnalysisError(
+            f"Lo scarico dei pesi non è in equilibrio: {number(found.applied, 1)} kN applicati, "
+            f"{number(found.reactions, 1)} kN in fondazione. Controllare i contorni dei solai."
+        )
+    return found
+
+
+def _note_outcome(surveyed: Survey, tables: list[CheckTable], gravity: GravityResult) -> None:
+    notes = surveyed.notes
+    if gravity.failing:
+        outside = f", di cui {gravity.not_verifiable} non verificabili con il metodo" if gravity.not_verifiable else ""
+        notes.warning(
+            f"La verifica ai carichi verticali non è soddisfatta in {gravity.failing} elementi su {gravity.checked}"
+            f"{outside}; il peggiore è {gravity.element}. Non entra in ζE, ma impone interventi o limitazioni d'uso "
+            "(NTC §8.3)."
+        )
+    if without_capacity := [check.element for table in tables for check in table.rows() if check.zeta == 0]:
+        notes.warning(
+            f"Capacità sismica nulla per {listing(without_capacity)}: la crisi avviene già sotto i soli carichi "
+            "verticali, il che impone interventi o limitazioni d'uso (NTC §8.3)."
+        )
+    notes.not_checked(
+        "Fondazioni e terreno: il tecnico dichiara se ricorrono le condizioni di NTC §8.3 per verificarli."
+    )
+    notes.not_checked("Solai, volte, coperture, scale e architravi; elementi non strutturali e impianti.")
+    notes.not_checked("Componente verticale del sisma; martellamento e interazione con gli edifici adiacenti.")
+    if abs(surveyed.layout.axes_angle) >= 0.05:
+        notes.choice(
+            f"Gli assi x e y del sisma sono ruotati di {number(surveyed.layout.axes_angle, 1)}° rispetto al disegno."
+        )
+
+
+def assess(building: Building, *, progress: Progress | None = None) -> Result:
+    """Assess a building from `read_building`.
+
+    Raises `InputError` for input that cannot be used and `AnalysisError` for an analysis that cannot give a class.
+    """
+    report: Progress = progress or (lambda fraction, message: None)
+    report(0.05, "Pericolosità del sito e scarico dei pesi")
+    surveyed = survey(building)
+    equilibrium = _balanced(surveyed)
+    note_shear_assumptions(surveyed)
+    report(0.2, "Analisi globale")
+    analysis = _global_analysis(surveyed)
+    report(0.7, "Meccanismi locali e carichi verticali")
+    tables = [*analysis.tables, *_wall_checks(surveyed), *vertical_load_checks(surveyed)]
+    report(0.85, "Classe di rischio")
+    mechanisms, gravity = safety_index.mechanism_results(tables), safety_index.gravity_result(tables)
+    governing = safety_index.governing(mechanisms)
+    rating = classify_at_site(
+        {state: row.pga_capacity for state, row in governing.items()},
+        surveyed.hazard,
+        rule=building.analysis.return_period_rule,
+        partial=safety_index.partly_checked_states(mechanisms),
+    )
+    _note_outcome(surveyed, tables, gravity)
+    for text in rating.warnings:
+        surveyed.notes.warning(text)
+    notes = surveyed.notes.all()
+    return Result(
+        engine_version=ENGINE_VERSION,
+        input_sha256=building.sha256(),
+        name=building.name,
+        edition=building.edition,
+        method=building.analysis.method,
+        model=analysis.model,
+        method_text=analysis.method_text,
+        screening=analysis.screening,
+        zeta_E=governing["SLV"].zeta,
+        pam_percent=rating.pam_percent,
+        pam_class=rating.pam_class,
+        is_v_class=rating.is_v_class,
+        risk_class=rating.risk_class,
+        rating=rating,
+        verdict=safety_index.verdict(governing["SLV"]),
+        governing=governing,
+        mechanisms=tuple(mechanisms),
+        gravity=gravity,
+        sensitivity=_sensitivity(surveyed, mechanisms),
+        warnings=tuple(note.text for kind in WARNING_KINDS for note in notes if note.kind == kind),
+        notes=notes,
+        hazard=surveyed.hazard.summary(),
+        location=surveyed.hazard.location(),
+        axes_angle=surveyed.layout.axes_angle,
+        weight=surveyed.masses.weight.sum(),
+        levels=description.levels(surveyed),
+        equilibrium=equilibrium,
+        periods=analysis.periods,
+        base_shear=analysis.base_shear,
+        action=analysis.action,
+        materials=description.materials(surveyed),
+        piers=description.piers(surveyed),
+        checks=tuple(tables),
+    )

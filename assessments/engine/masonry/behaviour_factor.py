@@ -1,0 +1,37 @@
+"""The behaviour factor q of existing masonry, Circolare 7/2019 C8.5.5.1."""
+
+from assessments.engine.building.naming import problem_at
+from assessments.engine.survey import Survey
+from hazard.engine.errors import InputError
+from hazard.engine.italian import number
+
+OVERSTRENGTH = 1.5  # the most αu/α1 that may be assumed
+IRREGULAR_IN_HEIGHT = 0.75
+# Our default leaves the overstrength out, since a model in which the first failure governs shows none.
+DEFAULT_Q = 2.0
+
+
+def largest_q(*, hollow_units: bool, regular_in_height: bool) -> float:
+    return (1.75 if hollow_units else 2.0) * OVERSTRENGTH * (1.0 if regular_in_height else IRREGULAR_IN_HEIGHT)
+
+
+def behaviour_factor(survey: Survey, *, regular_in_height: bool) -> float:
+    """The engineer's q, refused if the code rules it out, or our default."""
+    analysis = survey.building.analysis
+    if analysis.q is None:
+        q = DEFAULT_Q * (1.0 if regular_in_height else IRREGULAR_IN_HEIGHT)
+        survey.notes.default(f"Fattore di comportamento non indicato: si assume q = {number(q, 2)}.")
+        return q
+    hollow = any(material.hollow_units for material in survey.materials.values())
+    # Only the engineer's own finding of irregularity refuses a q; ours, made on part of the tests, warns.
+    allowed = largest_q(hollow_units=hollow, regular_in_height=analysis.regular_in_height is not False)
+    if analysis.q > allowed:
+        message = f"per questo edificio q non può superare {number(allowed)} (Circolare C8.5.5.1)"
+        raise InputError(problem_at(survey.building, ("analysis", "q"), message))
+    advised = largest_q(hollow_units=hollow, regular_in_height=regular_in_height)
+    if analysis.q > advised:
+        survey.notes.warning(
+            f"q = {number(analysis.q)} supera il massimo di {number(advised)} per un edificio non regolare in altezza "
+            "(Circolare C8.5.5.1): se l'edificio non è regolare, gli indici nel piano sono sovrastimati."
+        )
+    return analysis.q

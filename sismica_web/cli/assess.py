@@ -1,0 +1,63 @@
+"""`sismica assess`: from a building file to its result."""
+
+import argparse
+import math
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from hazard.engine.errors import InputError
+from hazard.engine.italian import number
+
+if TYPE_CHECKING:
+    from assessments.engine.result import Result
+
+
+def register(subparsers: Any) -> None:
+    parser = subparsers.add_parser("assess", help="assess a building file and print its result")
+    parser.add_argument("file", type=Path, metavar="FILE", help="a building file, format sismica/1")
+    parser.add_argument("--method", choices=("linear_static", "modal", "pushover"), help="instead of the file's")
+    parser.add_argument("--json", action="store_true", help="print the whole result as one JSON document")
+    parser.set_defaults(run=run)
+
+
+def run(args: argparse.Namespace) -> int:
+    from assessments.engine.assess import assess
+    from assessments.engine.building.reading import read_building
+    from hazard.engine.schema import in_file, read_json
+
+    document = read_json(args.file)
+    try:
+        building = read_building(document).with_method(args.method)
+        result = assess(building, progress=_show_progress)
+    except InputError as error:
+        raise in_file(args.file, error) from error
+    print(result.model_dump_json() if args.json else "\n".join(_summary(result)))
+    return 0
+
+
+def _show_progress(fraction: float, message: str) -> None:
+    print(f"{fraction:4.0%} {message}", file=sys.stderr)
+
+
+def _index(zeta: float) -> str:
+    """Rounded down, so that a check which fails never reads as 1."""
+    return number(math.floor(1000 * zeta) / 1000, 3)
+
+
+def _summary(result: "Result") -> Iterator[str]:
+    from assessments.engine.checks.mechanisms import MECHANISMS
+
+    yield f"{result.name or 'Edificio'}: classe di rischio {result.risk_class}, ζE = {_index(result.zeta_E)}"
+    yield result.rating.reason
+    yield result.verdict
+    yield result.method_text + (": è un metodo di prima valutazione, molto cautelativo." if result.screening else ".")
+    yield f"\n{'':4}{'Meccanismo':<32}{'ζ':>9}{'PGA (g)':>9}{'TR':>6}  {'Non soddisfatte':<16}Governa"
+    for row in result.mechanisms:
+        yield (
+            f"{row.limit_state:<4}{MECHANISMS[row.mechanism].label:<32}{_index(row.zeta):>9}"
+            f"{number(row.pga_capacity, 3):>9}{row.return_period:>6}  {f'{row.failing} su {row.checked}':<16}{row.element}"
+        )
+    for heading, texts in (("Avvertenze", result.warnings), ("Non verificato", result.notes_of("not_checked"))):
+        yield from (f"\n{heading}:", *(f"- {text}" for text in texts)) if texts else ()
