@@ -38,7 +38,7 @@ class DeclarationQuerySet(WriteOnceQuerySet["Declaration"]):
                 "municipality": result.location.municipality.label,
                 "input_json": json.dumps(document, ensure_ascii=False),
                 "result_json": result.model_dump_json(),
-                "risk_class": result.rating.risk_class,
+                "risk_class": result.rating.risk_class or "",
                 "zeta_E": result.zeta_E,
             },
         )[0]

@@ -1,0 +1,66 @@
+"""The API routes that start a run and read it."""
+
+from typing import Any, Literal
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+from ninja import Router, Status
+
+from assessments import runs
+from assessments.engine.building.options import Method
+from assessments.engine.result import Result
+from assessments.models import Building, Run
+from hazard.engine.schema import Schema, decode_json, parse
+
+router = Router(tags=["runs"])
+
+
+class RunRequest(Schema):
+    # Default: the building's own.
+    method: Method | None = None
+
+
+class RunStarted(Schema):
+    id: UUID
+
+
+class RunState(Schema):
+    """`result` is null unless the state is `done`, and `error` unless it is `failed`."""
+
+    id: UUID
+    building: UUID
+    state: Literal["queued", "running", "done", "failed", "cancelled"]
+    progress: float
+    message: str
+    error: str | None
+    input_sha256: str
+    result: Result | None
+
+
+_OPTIONAL_BODY = {
+    "requestBody": {"required": False, "content": {"application/json": {"schema": RunRequest.model_json_schema()}}}
+}
+
+
+@router.post("/buildings/{id}/runs", response={202: RunStarted}, openapi_extra=_OPTIONAL_BODY)
+def start_run(request: Any, id: UUID) -> Status[RunStarted]:
+    """Analyse the building as it is now. While a run of the same input is under way, its id is returned."""
+    building = get_object_or_404(Building.objects.editable_by(request.auth), pk=id)
+    asked = parse(RunRequest, decode_json(request.body)) if request.body.strip() else RunRequest()
+    return Status(202, RunStarted(id=runs.start(building, by=request.auth, method=asked.method).pk))
+
+
+@router.get("/runs/{id}", response=RunState)
+def read_run(request: Any, id: UUID) -> dict[str, Any]:
+    """The state of a run, with its result once it is done."""
+    run = get_object_or_404(Run.objects.visible_to(request.auth), pk=id)
+    return {
+        "id": run.pk,
+        "building": run.building_id,
+        "state": run.state,
+        "progress": run.progress,
+        "message": run.progress_message,
+        "error": run.error or None,
+        "input_sha256": run.input_sha256,
+        "result": run.result if run.state == Run.State.DONE else None,
+    }

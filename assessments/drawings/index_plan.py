@@ -1,0 +1,171 @@
+"""A storey's plan coloured by safety index: piers by their own checks, a strip beside each wall by its mechanisms."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+
+from assessments.engine.building.file import Building
+from assessments.engine.building.walls import Wall
+from assessments.engine.result import XY, PierResult
+from assessments.engine.units import Array
+from assessments.presentation.bands import band_of
+from assessments.presentation.checks import CheckRow
+from hazard.svg import FONT, INK, MUTED
+
+WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 470, 44, 20
+THINNEST_WALL, STRIP, STRIP_GAP, LABEL_GAP = 6.0, 4.0, 3.0, 9.0
+SHORTEST_LABELLED_PIER, LONGEST_LABEL = 12, 16
+
+# The address of the checks of an element or wall.
+Link = Callable[[str], str]
+
+
+@dataclass(frozen=True)
+class _Sheet:
+    """From metres to the drawing's units. It fits the whole building, so that all storeys line up."""
+
+    scale: float
+    corner: Array
+    centre: Array
+    height: float
+
+    @classmethod
+    def of(cls, walls: Sequence[Wall]) -> "_Sheet":
+        ends = np.array([end for wall in walls for end in (wall.start, wall.end)])
+        low, high = ends.min(axis=0), ends.max(axis=0)
+        size = np.maximum(high - low, 1.0)
+        scale = float(min((WIDTH - 2 * MARGIN) / size[0], (MOST_HEIGHT - 2 * MARGIN) / size[1]))
+        height = float(size[1] * scale + 2 * MARGIN)
+        return cls(scale, (low + high) / 2, np.array([WIDTH / 2, height / 2]), height + FOOTER)
+
+    def at(self, point: XY) -> Array:
+        return self.centre + (np.array(point) - self.corner) * (self.scale, -self.scale)
+
+    def segment(self, start: XY, end: XY, thickness: float) -> "_Segment":
+        first, last = self.at(start), self.at(end)
+        along = (last - first) / np.linalg.norm(last - first)
+        outward = np.array([along[1], -along[0]])
+        if outward @ ((first + last) / 2 - self.centre) < 0:
+            outward = -outward
+        return _Segment(first, last, outward, max(thickness * self.scale, THINNEST_WALL) / 2)
+
+
+@dataclass(frozen=True)
+class _Segment:
+    first: Array
+    last: Array
+    # The unit normal that points away from the middle of the plan.
+    outward: Array
+    half: float
+
+    @property
+    def middle(self) -> Array:
+        return (self.first + self.last) / 2
+
+    def band(self, near: float, far: float) -> str:
+        corners = [(self.first, near), (self.last, near), (self.last, far), (self.first, far)]
+        return _points([end + self.outward * offset for end, offset in corners])
+
+
+def _points(points: Sequence[Array]) -> str:
+    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+
+
+def _shape(points: str, name: str, worst: CheckRow | None, link: Link | None) -> str:
+    shape = format_html(
+        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.6"/>',
+        *(points, band_of(worst.check.index if worst else None).colour, INK),
+    )
+    if link is None:
+        return shape
+    outcome = f"{worst.label}, indice {worst.index}" if worst else "nessuna verifica"
+    return format_html('<a href="{}"><title>{}: {}</title>{}</a>', link(name), name, outcome, shape)
+
+
+def _label(centre: Array, text: str, *, size: int, fill: str, angle: float = 0.0) -> str:
+    return format_html(
+        '<text transform="translate({}) rotate({})" y="{}" text-anchor="middle" font-size="{}" fill="{}" '
+        'pointer-events="none">{}</text>',
+        *(_points([centre]), f"{angle:.1f}", f"{0.35 * size:.1f}", size, fill, text),
+    )
+
+
+def _wall_label(wall: Wall, segment: _Segment) -> str:
+    dx, dy = segment.last - segment.first
+    upright = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
+    name = wall.id if len(wall.id) <= LONGEST_LABEL else f"{wall.id[: LONGEST_LABEL - 1]}…"
+    # Off the middle, where a cross wall often ends.
+    along = segment.first + 0.45 * (segment.last - segment.first)
+    centre = along + segment.outward * (segment.half + STRIP_GAP + STRIP + LABEL_GAP)
+    return _label(centre, name, size=11, fill=INK, angle=upright)
+
+
+def _pier_number(pier: PierResult, segment: _Segment) -> str:
+    if np.linalg.norm(segment.last - segment.first) < SHORTEST_LABELLED_PIER:
+        return ""
+    along = (segment.last - segment.first) / np.linalg.norm(segment.last - segment.first)
+    # Off the middle of a long pier, where a cross wall often starts.
+    shift = min(0.3 * float(np.linalg.norm(segment.last - segment.first)), segment.half + 10)
+    centre = segment.middle + along * shift - segment.outward * (segment.half + 7)
+    return _label(centre, pier.id.rpartition(".")[2][:3], size=8, fill=MUTED)
+
+
+def _ring(segment: _Segment, offset: float) -> str:
+    x, y = segment.middle + segment.outward * offset
+    circle = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="15" fill="none" pointer-events="none" '
+    return f'{circle}stroke="#fff" stroke-width="5.5"/>{circle}stroke="#000" stroke-width="2.5"/>'
+
+
+def _footer(sheet: _Sheet) -> Iterator[str]:
+    metres = max((length for length in (1, 2, 5, 10, 20, 50) if length * sheet.scale <= 150), default=1)
+    y, length = sheet.height - 8, metres * sheet.scale
+    yield f'<path d="M{WIDTH - 10} {y - 4:.1f}v4h{-length:.1f}v-4" fill="none" stroke="{MUTED}"/>'
+    yield _label(np.array([WIDTH - 10 - length / 2, y - 8]), f"{metres} m", size=10, fill=MUTED)
+    yield f'<path d="M10 {y - 18:.1f}v18h18" fill="none" stroke="{MUTED}"/>'
+    yield _label(np.array([34, y]), "x", size=10, fill=MUTED) + _label(np.array([10, y - 26]), "y", size=10, fill=MUTED)
+
+
+def index_plan(
+    building: Building,
+    piers: Sequence[PierResult],
+    storey: int,
+    *,
+    of_piers: Mapping[str, CheckRow],
+    of_walls: Mapping[str, CheckRow],
+    marked: CheckRow | None = None,
+    link: Link | None = None,
+) -> SafeString:
+    """An SVG styled by attributes only. The mappings give the worst check of each pier and wall; `marked` is ringed."""
+    sheet = _Sheet.of(building.walls)
+    walls = [(w, sheet.segment(w.start, w.end, w.thickness)) for w in building.walls if w.storey == storey]
+    drawn = [(p, sheet.segment(p.start, p.end, p.thickness)) for p in piers if p.storey == storey]
+    parts = [
+        f'<polygon points="{_points([sheet.at(corner) for corner in floor.outline])}" fill="#f3f5f8"/>'
+        for floor in building.storeys[storey - 1].floors
+    ]
+    for wall, segment in walls:
+        outline = segment.band(-segment.half, segment.half)
+        parts.append(f'<polygon points="{outline}" fill="#fff" stroke="#9aa9b8" stroke-width="0.6"/>')
+        if wall.id in of_walls:
+            near = segment.half + STRIP_GAP
+            parts.append(_shape(segment.band(near, near + STRIP), wall.id, of_walls[wall.id], link))
+    # The worst are drawn last, so that a crossing pier never hides them.
+    for pier, segment in sorted(drawn, key=lambda item: -_index(of_piers.get(item[0].id))):
+        parts.append(_shape(segment.band(-segment.half, segment.half), pier.id, of_piers.get(pier.id), link))
+    parts += [_wall_label(*item) for item in walls] + [_pier_number(*item) for item in drawn]
+    if marked:
+        rings = [_ring(segment, 0) for pier, segment in drawn if pier.id == marked.check.element]
+        parts += rings or [_ring(line, STRIP) for wall, line in walls if wall.id == marked.check.wall]
+    return mark_safe(
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {sheet.height:.0f}" font-family="{FONT}" '
+        f'role="group" aria-label="Pianta del piano {storey} colorata per indice di sicurezza">'
+        f"{''.join([*parts, *_footer(sheet)])}</svg>"
+    )
+
+
+def _index(worst: CheckRow | None) -> float:
+    return worst.check.index if worst else math.inf

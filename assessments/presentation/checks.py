@@ -1,0 +1,110 @@
+"""The checks of a result as a list that can be filtered, worst first."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from assessments.engine.checks.explanation import FORMULAS
+from assessments.engine.checks.formula import significant
+from assessments.engine.checks.mechanisms import MECHANISMS
+from assessments.engine.checks.table import Check
+from assessments.engine.result import Result
+from assessments.presentation.bands import band_of
+from assessments.presentation.figures import index_text, period_text
+from hazard.engine.terms import LIMIT_STATE_NAMES
+
+STATE_NAMES: dict[str, str] = {
+    **{state: f"{state}, {name}" for state, name in LIMIT_STATE_NAMES.items()},
+    "SLU": "SLU, carichi verticali",
+}
+
+
+def mechanism_label(mechanism: str) -> str:
+    return MECHANISMS[mechanism].label if mechanism in MECHANISMS else mechanism
+
+
+def states_checked(result: Result) -> list[str]:
+    """The limit states that have checks, mildest first and the non-seismic one last."""
+    present = {table.limit_state for table in result.checks}
+    return [state for state in STATE_NAMES if state in present]
+
+
+@dataclass(frozen=True)
+class CheckRow:
+    """A check, with its place in `Result.checks` and its figures as they are printed."""
+
+    table: int
+    row: int
+    check: Check
+
+    @property
+    def label(self) -> str:
+        return mechanism_label(self.check.mechanism)
+
+    @property
+    def fails(self) -> bool:
+        return self.check.index < 1
+
+    @property
+    def index(self) -> str:
+        return index_text(self.check.index)
+
+    @property
+    def colour(self) -> str:
+        return band_of(self.check.index).colour
+
+    @property
+    def demand(self) -> str:
+        return significant(self.check.demand)
+
+    @property
+    def capacity(self) -> str:
+        return significant(self.check.capacity)
+
+    @property
+    def unit(self) -> str:
+        formula = FORMULAS[self.check.formula]
+        return formula.quantity(formula.demand).unit
+
+    @property
+    def period(self) -> str:
+        return "" if self.check.return_period is None else period_text(self.check.return_period)
+
+
+def check_at(result: Result, table: int, row: int) -> CheckRow:
+    """Raises IndexError if the result has no such check."""
+    return CheckRow(table, row, result.checks[table].row(row))
+
+
+def all_checks(result: Result) -> Iterator[CheckRow]:
+    for position, table in enumerate(result.checks):
+        for row, check in enumerate(table.rows()):
+            yield CheckRow(position, row, check)
+
+
+def find_checks(
+    result: Result,
+    *,
+    mechanism: str = "",
+    limit_state: str = "",
+    storey: int | None = None,
+    element: str = "",
+    failing: bool = False,
+) -> list[CheckRow]:
+    """The checks that meet every given condition, worst first.
+
+    `element` is the name of an element or of its wall; a text that is nobody's name is sought inside the names.
+    """
+    rows = list(all_checks(result))
+    if element:
+        sought = element.casefold()
+        named = [item for item in rows if sought in (item.check.element.casefold(), item.check.wall.casefold())]
+        rows = named or [item for item in rows if sought in item.check.element.casefold()]
+    wanted = (
+        item
+        for item in rows
+        if mechanism in ("", item.check.mechanism)
+        and limit_state in ("", item.check.limit_state)
+        and storey in (None, item.check.storey)
+        and (item.fails or not failing)
+    )
+    return sorted(wanted, key=lambda item: item.check.index)

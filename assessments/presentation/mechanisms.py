@@ -1,0 +1,94 @@
+"""The mechanisms of a result: what fails first, what would mend it, and how the vertical-load check went."""
+
+from dataclasses import dataclass
+
+from assessments.engine.checks.mechanisms import MECHANISMS
+from assessments.engine.result import MechanismResult, Result
+from assessments.presentation.bands import band_of
+from assessments.presentation.checks import STATE_NAMES, mechanism_label
+from assessments.presentation.figures import index_text, period_text
+
+# The life-safety state first, since it gives ζE.
+STATE_ORDER = ("SLV", "SLD", "SLO", "SLC")
+
+
+@dataclass(frozen=True)
+class MechanismRow:
+    figures: MechanismResult
+    label: str
+    remedy: str
+    zeta: str
+    period: str
+    colour: str
+    fails: bool
+    governs: bool
+
+
+@dataclass(frozen=True)
+class StateMechanisms:
+    limit_state: str
+    name: str
+    pga_demand: float
+    return_period: int
+    rows: list[MechanismRow]
+
+
+@dataclass(frozen=True)
+class GravityOutcome:
+    passed: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class SensitivityRow:
+    label: str
+    zeta: str
+    zeta_unfactored: str
+
+
+def mechanism_row(result: Result, figures: MechanismResult) -> MechanismRow:
+    known = MECHANISMS.get(figures.mechanism)
+    return MechanismRow(
+        figures=figures,
+        label=mechanism_label(figures.mechanism),
+        remedy=known.remedy if known else "",
+        zeta=index_text(figures.zeta),
+        period=period_text(figures.return_period),
+        colour=band_of(figures.zeta).colour,
+        fails=figures.zeta < 1,
+        governs=result.governing.get(figures.limit_state) == figures,
+    )
+
+
+def mechanisms_at(result: Result, limit_state: str) -> list[MechanismRow]:
+    """Worst first."""
+    rows = [mechanism_row(result, figures) for figures in result.mechanisms if figures.limit_state == limit_state]
+    return sorted(rows, key=lambda row: (not row.governs, row.figures.zeta))
+
+
+def mechanisms_by_state(result: Result) -> list[StateMechanisms]:
+    return [
+        StateMechanisms(state, STATE_NAMES[state], demand.pga, demand.return_period, rows)
+        for state, demand in sorted(result.hazard.items(), key=lambda item: STATE_ORDER.index(item[0]))
+        if (rows := mechanisms_at(result, state))
+    ]
+
+
+def gravity_outcome(result: Result) -> GravityOutcome:
+    gravity = result.gravity
+    least = f"minimo rapporto capacità/domanda {index_text(gravity.ratio)}, in {gravity.element}"
+    if not gravity.failing:
+        return GravityOutcome(True, f"Soddisfatta in {gravity.checked} maschi su {gravity.checked} ({least}).")
+    outside = f", di cui {gravity.not_verifiable} fuori dal campo del metodo" if gravity.not_verifiable else ""
+    return GravityOutcome(
+        False,
+        f"Maschi non verificati: {gravity.failing} su {gravity.checked}{outside} ({least}). Qualunque sia la classe "
+        "di rischio, servono interventi o restrizioni d'uso (NTC §8.3).",
+    )
+
+
+def sensitivity_rows(result: Result) -> list[SensitivityRow]:
+    return [
+        SensitivityRow(mechanism_label(item.mechanism), index_text(item.zeta), index_text(item.zeta_unfactored))
+        for item in sorted(result.sensitivity, key=lambda item: item.zeta)
+    ]

@@ -1,0 +1,30 @@
+"""Notes under their Italian headings."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from assessments.engine.notes import Note, NoteKind
+
+HEADINGS: dict[NoteKind, str] = {
+    "warning": "Avvertenze",
+    "unconfirmed": "Regole da verificare sul testo ufficiale",
+    "default": "Valori assunti in mancanza di dati",
+    "choice": "Ipotesi di calcolo",
+    "not_checked": "Che cosa non è stato verificato",
+}
+
+
+@dataclass(frozen=True)
+class NoteGroup:
+    kind: NoteKind
+    heading: str
+    texts: list[str]
+
+
+def note_groups(notes: Sequence[Note]) -> list[NoteGroup]:
+    """The kinds that have notes, gravest first."""
+    return [
+        NoteGroup(kind, heading, texts)
+        for kind, heading in HEADINGS.items()
+        if (texts := [note.text for note in notes if note.kind == kind])
+    ]

@@ -1,0 +1,148 @@
+"""The pages of a run's result."""
+
+from typing import Any
+from urllib.parse import urlencode
+from uuid import UUID
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from assessments.drawings.index_plan import Link
+from assessments.engine.checks.explanation import explain
+from assessments.forms.check_filter import CheckFilter, PlanFilter
+from assessments.models import Run
+from assessments.presentation import actions, bands, mechanisms
+from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, find_checks
+from assessments.presentation.notes import note_groups
+from assessments.presentation.plans import plan_of_check, storey_plans
+from assessments.presentation.rating import classification_of, target_rows
+from assessments.views.runs import run_context, visible_run
+
+CHECKS_PER_PAGE = 50
+# The name of each page's route, and its label.
+PAGES = {
+    "run": "Sintesi",
+    "run_plans": "Piante",
+    "run_checks": "Verifiche",
+    "run_actions": "Azioni e materiali",
+    "run_notes": "Ipotesi e limiti",
+    "run_sensitivity": "Sensibilità",
+}
+
+
+def _finished_run(request: HttpRequest, pk: UUID) -> Run:
+    return visible_run(request, pk, state=Run.State.DONE)
+
+
+def _page(request: HttpRequest, run: Run, route: str, template: str, **context: Any) -> HttpResponse:
+    pages = [
+        {"label": label, "url": reverse(f"assessments:{name}", kwargs={"pk": run.pk}), "current": name == route}
+        for name, label in PAGES.items()
+    ]
+    frame = run_context(run) | {"result": run.result, "pages": pages, "legend": bands.LEGEND}
+    return render(request, f"assessments/results/{template}.html", frame | context)
+
+
+def _link_to_checks(run: Run, **filters: str) -> Link:
+    address = reverse("assessments:run_checks", kwargs={"pk": run.pk})
+    return lambda element: f"{address}?{urlencode({'element': element, **filters})}"
+
+
+@require_safe
+def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The answer, or how far the run has got."""
+    run = visible_run(request, pk)
+    if run.state != Run.State.DONE:
+        return render(request, "assessments/runs/state.html", run_context(run))
+    result, building = run.result, run.input
+    governing = result.governing["SLV"]
+    first = check_at(result, governing.table, governing.row)
+    return _page(
+        request,
+        run,
+        "run",
+        "summary",
+        classification=classification_of(result),
+        gravity=mechanisms.gravity_outcome(result),
+        first=first,
+        plan=plan_of_check(result, building, first, _link_to_checks(run, limit_state="SLV")),
+        failing=[row for row in mechanisms.mechanisms_at(result, "SLV") if row.fails],
+        states=mechanisms.mechanisms_by_state(result),
+        note_groups=note_groups(result.notes),
+        targets=target_rows(result.zeta_E, use_class=building.use_class, school=building.identity.school),
+    )
+
+
+@require_safe
+def plans(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _finished_run(request, pk)
+    query = request.GET.copy()
+    query["limit_state"] = query.get("limit_state") or "SLV"
+    form = PlanFilter(query, run.result)
+    drawn = []
+    if form.is_valid():
+        checks = find_checks(run.result, **form.cleaned_data)
+        link = _link_to_checks(run, **form.cleaned_data)
+        drawn = storey_plans(run.result, run.input, checks, marked=checks[0] if checks else None, link=link)
+    return _page(request, run, "run_plans", "plans", form=form, plans=drawn)
+
+
+@require_safe
+def checks(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _finished_run(request, pk)
+    form = CheckFilter(request.GET, run.result)
+    found: list[CheckRow] = find_checks(run.result, **form.cleaned_data) if form.is_valid() else []
+    page = Paginator(found, CHECKS_PER_PAGE).get_page(request.GET.get("page"))
+    return _page(request, run, "run_checks", "checks", form=form, page=page, failing=sum(row.fails for row in found))
+
+
+@require_safe
+def check(request: HttpRequest, pk: UUID, table: int, row: int) -> HttpResponse:
+    """One check's clause and formula: a page, or with `?riga` the part that a row of the table opens to."""
+    run = _finished_run(request, pk)
+    try:
+        item = check_at(run.result, table, row)
+    except IndexError:
+        raise Http404 from None
+    context = {
+        "item": item,
+        "explanation": explain(run.result.checks[table], row, run.result.edition),
+        "state_name": STATE_NAMES[item.check.limit_state],
+        "demand": None if item.check.limit_state == "SLU" else run.result.hazard[item.check.limit_state],
+    }
+    if "riga" in request.GET:
+        return render(request, "assessments/results/_explanation.html", context | {"run": run, "inline": True})
+    plan = plan_of_check(run.result, run.input, item, _link_to_checks(run, limit_state=item.check.limit_state))
+    return _page(request, run, "run_checks", "check", plan=plan, **context)
+
+
+@require_safe
+def actions_and_materials(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _finished_run(request, pk)
+    result = run.result
+    return _page(
+        request,
+        run,
+        "run_actions",
+        "actions",
+        input=run.input,
+        spectra=actions.spectra(result),
+        levels=actions.level_rows(result),
+        materials=actions.material_rows(result),
+        imbalance=actions.imbalance_kN(result),
+    )
+
+
+@require_safe
+def notes(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _finished_run(request, pk)
+    return _page(request, run, "run_notes", "notes", note_groups=note_groups(run.result.notes))
+
+
+@require_safe
+def sensitivity(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _finished_run(request, pk)
+    return _page(request, run, "run_sensitivity", "sensitivity", rows=mechanisms.sensitivity_rows(run.result))

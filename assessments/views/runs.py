@@ -1,0 +1,90 @@
+"""Starting, following and cancelling runs, and downloading what they hold."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from assessments import runs
+from assessments.models import Building, Run
+from hazard.engine.errors import InputError
+from sismica_web.accounts.models import User
+
+
+def signed_in(request: HttpRequest) -> User:
+    assert isinstance(request.user, User)
+    return request.user
+
+
+def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
+    return get_object_or_404(Run.objects.visible_to(request.user).select_related("building"), pk=pk, **conditions)
+
+
+def run_context(run: Run) -> dict[str, Any]:
+    """What every page of a run shows: which run it is, and whether it is still current."""
+    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run)}
+
+
+@require_safe
+def latest(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
+    run = building.runs.first()
+    return redirect(run) if run else render(request, "assessments/runs/none.html", {"building": building})
+
+
+@require_safe
+def history(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
+    current = runs.current_sha256(building)
+    rows = [(run, runs.why_outdated(run, current)) for run in building.runs.select_related("started_by")]
+    return render(request, "assessments/runs/history.html", {"building": building, "rows": rows})
+
+
+@require_POST
+def start(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
+    try:
+        return redirect(runs.start(building, by=signed_in(request)))
+    except InputError as error:
+        return render(request, "assessments/runs/none.html", {"building": building, "problems": error.problems})
+
+
+@require_safe
+def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The part of the page that polls."""
+    run = visible_run(request, pk)
+    if run.is_active:
+        return render(request, "assessments/runs/_progress.html", {"run": run})
+    return HttpResponseClientRedirect(run.get_absolute_url()) if request.headers.get("HX-Request") else redirect(run)
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = get_object_or_404(Run.objects.editable_by(request.user), pk=pk)
+    if not run.cancel():
+        messages.info(request, "L'analisi era già terminata.")
+    return redirect(run)
+
+
+def _attachment(run: Run, what: str, text: str) -> HttpResponse:
+    name = f"{slugify(run.building.name)[:60] or 'edificio'}-analisi-{run.number}-{what}.json"
+    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
+    return HttpResponse(text, content_type="application/json", headers={"Content-Disposition": disposition})
+
+
+@require_safe
+def input_file(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = visible_run(request, pk)
+    return _attachment(run, "dati", run.input_json)
+
+
+@require_safe
+def result_file(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = visible_run(request, pk, state=Run.State.DONE)
+    return _attachment(run, "risultato", run.result_json)

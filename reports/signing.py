@@ -1,0 +1,42 @@
+"""Who signs a document, and what they confirmed before taking a copy that is not a draft."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from assessments.engine.notes import Note
+from hazard.engine.schema import Schema
+
+ASSUMPTIONS_CONFIRMED = (
+    "Ho letto e faccio mie le avvertenze, le ipotesi, i valori assunti e l'elenco di quanto non è stato verificato."
+)
+
+
+class Signer(Schema):
+    """The professional profile as it was when the document was asked for. A draft may lack any of it."""
+
+    name: str = ""
+    birth_place: str = ""
+    birth_date: date | None = None
+    tax_code: str = ""
+    residence: str = ""
+    order: str = ""
+    order_province: str = ""
+    order_number: str = ""
+
+
+class Signing(Schema):
+    """Stored with each document, so a field added here needs a default."""
+
+    signer: Signer = Signer()
+    day: date
+    # The statements that the signer ticked.
+    confirmed: tuple[str, ...] = ()
+
+
+def statements_to_confirm(notes: Sequence[Note]) -> list[str]:
+    """Each unconfirmed rule, then the assumptions as a whole."""
+    return [*(note.text for note in notes if note.kind == "unconfirmed"), ASSUMPTIONS_CONFIRMED]
+
+
+def is_draft(signing: Signing, notes: Sequence[Note]) -> bool:
+    return not set(statements_to_confirm(notes)) <= set(signing.confirmed)
