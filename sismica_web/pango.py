@@ -1,9 +1,9 @@
 """Whether PDFs can be made here. `python -m sismica_web.pango` exits with 1, and says what to install, if not."""
 
-import importlib
 import io
 import sys
 from contextlib import redirect_stderr, redirect_stdout
+from importlib import import_module
 
 ADVICE = """\
 Pango is missing, so PDF documents cannot be made. Install it and start Sismica again:
@@ -15,7 +15,7 @@ Pango is missing, so PDF documents cannot be made. Install it and start Sismica 
 def pango_is_installed() -> bool:
     try:
         with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):  # WeasyPrint prints advice of its own
-            importlib.import_module("weasyprint")
+            import_module("weasyprint")
     except OSError:
         return False
     return True

@@ -6,6 +6,14 @@ from sismica_web.accounts.models import ApiToken, Firm, RegionalOffice, User
 from sismica_web.accounts.regions import Region
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark the tests that are worth running again on PostgreSQL and Redis."""
+    for item in items:
+        if item.get_closest_marker("django_db") or {"db", "transactional_db", "server"} & set(item.fixturenames):
+            item.add_marker("backend")
+
+
 @pytest.fixture
 def engineer(db):
     return User.objects.create_user("ingegnere@example.org", firm=Firm.objects.create(name="Studio A"))

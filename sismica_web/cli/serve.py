@@ -44,9 +44,11 @@ def run(args: argparse.Namespace) -> int:
     listener = None if args.only == "worker" else _listen(args.port)
     start_django(migrate=listener is not None)
     from django.conf import settings
+    from django.urls import get_resolver
 
     from sismica_web.server import run_until_stopped
 
+    get_resolver().check()  # imports every view now, so that the first page is quick and a broken install stops here
     processes = 0 if args.only == "web" else args.processes
     if listener:
         lines = [f"Sismica is running at http://{HOST}:{listener.getsockname()[1]}/"]
