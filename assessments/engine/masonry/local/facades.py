@@ -1,0 +1,186 @@
+"""What stands on a wall: the stack of walls in line with it, which moves with it out of its plane."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from assessments.engine.geometry import NOISE_M, overlap
+from assessments.engine.layout import Layout
+from assessments.engine.masonry.piers import MIN_PIER_LENGTH_M, pier_stretches
+from assessments.engine.units import Array
+
+# A narrower part of a wall is no mechanism of its own: it is what is left where two storeys are drawn unlike.
+LEAST_PART_M = 1.0005
+LEAST_SUPPORT_M = 0.3505
+LEFT, RIGHT = 1, -1
+
+
+class Column(NamedTuple):
+    """A stretch of a wall, with the walls over it, bottom up, as far as the first whose top is held."""
+
+    low: float
+    high: float
+    walls: tuple[int, ...]
+
+
+def _columns_over(layout: Layout, column: Column) -> Iterator[Column]:
+    lines, walls, foot, top = layout.lines, layout.building.walls, column.walls[0], column.walls[-1]
+    above = {}
+    if not walls[top].held_at_top:
+        for other, low, high in layout.in_line(top, walls[top].storey + 1):
+            ends = lines.along(foot, lines.point(top, np.array([low, high])))
+            above[other] = np.clip(np.sort(ends), column.low, column.high).tolist()
+    cuts = sorted({column.low, column.high, *(s for ends in above.values() for s in ends)})
+    for low, high in pairwise(cuts):
+        if high - low <= NOISE_M:
+            continue
+        over = [other for other, (start, end) in above.items() if start <= low and high <= end]
+        if over:
+            thickest = max(over, key=lambda other: (walls[other].thickness, walls[other].id))
+            yield from _columns_over(layout, Column(low, high, (*column.walls, thickest)))
+        else:
+            yield Column(low, high, column.walls)
+
+
+def whole(layout: Layout, wall: int) -> Column:
+    """A wall alone, from end to end."""
+    return Column(0.0, float(layout.lines.length[wall]), (wall,))
+
+
+def columns_of(layout: Layout, wall: int) -> list[Column]:
+    """`wall` cut lengthwise wherever what stands on it changes."""
+    return list(_columns_over(layout, whole(layout, wall)))
+
+
+def outward_side(layout: Layout, wall: int) -> int:
+    """The side with no floor, LEFT or RIGHT, of a wall with floor on just one; else 0."""
+    left, right = layout.covered[wall]
+    return int(right) - int(left)
+
+
+@dataclass(frozen=True, eq=False)
+class Facade:
+    """Columns of one wall that move together. A side is LEFT or RIGHT of that wall: the way the masonry moves."""
+
+    layout: Layout
+    columns: Sequence[Column]
+
+    @property
+    def foot(self) -> int:
+        return self.columns[0].walls[0]
+
+    @cached_property
+    def levels(self) -> list[list[int]]:
+        """The walls of each storey, bottom up."""
+        count = max(len(column.walls) for column in self.columns)
+        return [sorted({c.walls[level] for c in self.columns if level < len(c.walls)}) for level in range(count)]
+
+    @cached_property
+    def stretches(self) -> dict[int, Array]:
+        """For each wall, the starts and the ends of its parts in the facade, measured along itself."""
+        lines, found = self.layout.lines, defaultdict(list)
+        for column in self.columns:
+            ends = lines.point(self.foot, np.array([column.low, column.high]))
+            for wall in column.walls:
+                found[wall].append(np.clip(np.sort(lines.along(wall, ends)), 0, lines.length[wall]))
+        return {wall: np.array(parts).T for wall, parts in found.items()}
+
+    @property
+    def base(self) -> float:
+        """The foot's height above the foundation."""
+        return float(self.layout.z[self.layout.storey[self.foot] - 1])
+
+    def bottom(self, wall: int) -> float:
+        return float(self.layout.z[self.layout.storey[wall] - 1]) - self.base
+
+    def top(self, wall: int) -> float:
+        return float(self.layout.z[self.layout.storey[wall]]) - self.base
+
+    def length_in(self, wall: int, low: float, high: float) -> float:
+        """How much of a stretch of `wall` is in the facade."""
+        start, end = self.stretches[wall]
+        return float(overlap(start, end, low, high).sum())
+
+    def share(self, wall: int) -> float:
+        length = float(self.layout.lines.length[wall])
+        return self.length_in(wall, 0.0, length) / length
+
+    def hinge_length(self, wall: int) -> float:
+        """Net of every opening, windows too: the piers alone carry the weight."""
+        return sum(self.length_in(wall, *pier) for pier in pier_stretches(self.layout.building.walls[wall]))
+
+    def is_wide_enough(self) -> bool:
+        """Whether this part of a wall can be a mechanism of its own."""
+        length = self.layout.lines.length[self.foot]
+        return self.share(self.foot) * length >= min(LEAST_PART_M, 0.4995 * length) and self.has_piers(self.foot)
+
+    def has_piers(self, wall: int) -> bool:
+        return self.hinge_length(wall) >= MIN_PIER_LENGTH_M - NOISE_M
+
+    def sense(self, wall: int) -> int:
+        """1 if `wall` is drawn the same way as the foot, else −1."""
+        return 1 if self.layout.lines.direction[wall] @ self.layout.lines.direction[self.foot] > 0 else -1
+
+    def motion(self, side: int) -> Array:
+        return side * self.layout.lines.normal[self.foot]
+
+    @cached_property
+    def sides(self) -> list[int]:
+        """The ways it can overturn: away from the floors if they are all on one side, else both."""
+        floored = [wall for wall in self.stretches if self.layout.covered[wall].any()]
+        outward = {outward_side(self.layout, wall) * self.sense(wall) for wall in floored}
+        return list(outward) if self.foot in floored and outward in ({LEFT}, {RIGHT}) else [LEFT, RIGHT]
+
+    @cached_property
+    def _offsets(self) -> dict[int, float]:
+        lines = self.layout.lines
+        return {
+            wall: float(lines.across(self.foot, lines.point(wall, (parts.min() + parts.max()) / 2)))
+            for wall, parts in self.stretches.items()
+        }
+
+    @cached_property
+    def _edges(self) -> dict[int, float]:
+        """From the foot's mid-plane to the edge it turns on: its face, or that of a narrower wall below."""
+        layout, lines, foot = self.layout, self.layout.lines, self.foot
+        faces = [(0.0, lines.thickness[foot] / 2)]
+        for other, low, high in layout.in_line(foot, int(layout.storey[foot]) - 1):
+            if self.length_in(foot, low, high) > LEAST_SUPPORT_M:
+                offset = -self.sense(other) * float(lines.across(other, lines.point(foot, (low + high) / 2)))
+                faces.append((offset, lines.thickness[other] / 2))
+        return {side: float(min(side * offset + half for offset, half in faces)) for side in (LEFT, RIGHT)}
+
+    def x(self, side: int, wall: int, offset: float = 0.0) -> float:
+        """From the hinge's edge, against the motion, to a point `offset` to the left of a wall's mid-plane."""
+        return self._edges[side] - side * (self._offsets[wall] + self.sense(wall) * offset)
+
+    def back_face(self, side: int, wall: int) -> float:
+        return self.x(side, wall) + float(self.layout.lines.thickness[wall]) / 2
+
+
+def can_bulge(facade: Facade) -> bool:
+    """Whether one column has the width, and the piers on every storey, to bend between its foot and its top."""
+    return facade.is_wide_enough() and all(facade.has_piers(wall) for wall in facade.stretches)
+
+
+def is_held(layout: Layout, column: Column) -> bool:
+    return layout.building.walls[column.walls[-1]].held_at_top
+
+
+def free_facades(layout: Layout, wall: int) -> list[Facade]:
+    """What can overturn about the foot of `wall`: all that is not held, then each part of another height alone."""
+    if layout.building.walls[wall].held_at_top:
+        return []
+    columns = columns_of(layout, wall)
+    if any(is_held(layout, column) and can_bulge(Facade(layout, [column])) for column in columns):
+        columns = [column for column in columns if not is_held(layout, column)]
+        if not columns or not Facade(layout, columns).is_wide_enough():
+            return []
+    heights = sorted({len(column.walls) for column in columns})
+    parts = [Facade(layout, [column for column in columns if len(column.walls) == height]) for height in heights]
+    return [Facade(layout, columns), *(part for part in parts if len(parts) > 1 and part.is_wide_enough())]

@@ -1,0 +1,49 @@
+"""Overturning of a facade, alone (*ribaltamento semplice*) or dragging wedges of its cross walls (*composto*)."""
+
+from collections.abc import Iterator
+
+from assessments.engine.building.mechanisms import CompositeOverturning
+from assessments.engine.checks.table import Place
+from assessments.engine.masonry.local.activation import Activation, Setting
+from assessments.engine.masonry.local.facade_loads import describe, foot_section, overturning_loads
+from assessments.engine.masonry.local.facades import free_facades
+from assessments.engine.masonry.local.restraints import friction_pushes, tie_pushes
+from assessments.engine.masonry.local.wedge_loads import cohesion, floor_weights, wedge_weight
+from assessments.engine.masonry.local.wedges import composite_wedges
+from hazard.engine.italian import listing
+
+
+def simple_overturning(setting: Setting, wall: int) -> Iterator[Activation]:
+    """With the hinge at the foot of `wall`; nothing if it, or a wall on it, is held at the top."""
+    survey, given = setting.survey, setting.survey.building.walls[wall]
+    for facade in free_facades(survey.layout, wall):
+        for side in facade.sides:
+            weights, pushes = overturning_loads(setting, facade, side)
+            pushes += [*tie_pushes(facade, side, setting.anchors), *friction_pushes(facade, side, survey.materials)]
+            hinge, values = setting.turning(
+                weights, pushes, walls=facade.stretches, section=foot_section(setting, facade)
+            )
+            place = Place(given.id, given.id, given.storey, describe(facade, side))
+            yield Activation("local_overturning", place, "block", hinge, facade.base, values)
+
+
+def composite_overturning(setting: Setting, mechanism: CompositeOverturning) -> Iterator[Activation]:
+    """A sloping crack opens rather than slides, so there is no friction (C8.7.1.2.1.1)."""
+    walls = setting.survey.building.walls
+    facade, wedges_by_side = composite_wedges(setting.survey.layout, mechanism)
+    for side, wedges in wedges_by_side.items():
+        weights, pushes = overturning_loads(setting, facade, side)
+        back = -facade.motion(side)
+        edge = facade.layout.lines.start[facade.foot] - back * facade.x(side, facade.foot)
+        for wedge in wedges:
+            weights += [wedge_weight(setting, wedge, edge, back), *floor_weights(setting, wedge, edge, back)]
+            pushes += cohesion(setting, wedge) if mechanism.cohesion else []
+        # A tie whose far end is in a wedge falls with the facade.
+        depth = walls[facade.foot].thickness + max(wedge.width(wedge.top - wedge.tip) for wedge in wedges)
+        pushes += tie_pushes(facade, side, setting.anchors, moving_depth_m=depth)
+        involved = [*facade.stretches, *(part.wall for wedge in wedges for part in wedge.slices)]
+        hinge, values = setting.turning(weights, pushes, walls=involved, section=foot_section(setting, facade))
+        names = listing(sorted(walls[wedge.junction.wall].id for wedge in wedges))
+        case = f"{describe(facade, side)}, con i cunei di {names}"
+        place = Place(mechanism.id, mechanism.wall, walls[facade.foot].storey, case)
+        yield Activation("local_composite", place, "block", hinge, facade.base, values)
