@@ -5,9 +5,10 @@ from dataclasses import dataclass
 from assessments.engine.checks.formula import Formula, Line, fill_in
 from assessments.engine.checks.table import Check, CheckTable
 from assessments.engine.masonry import formulas as masonry
+from assessments.engine.masonry.local import formulas as local
 from hazard.engine.terms import Edition
 
-FORMULAS: dict[str, Formula] = {formula.key: formula for formula in (*masonry.FORMULAS,)}
+FORMULAS: dict[str, Formula] = {formula.key: formula for formula in (*masonry.FORMULAS, *local.FORMULAS)}
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from assessments.engine.building.mechanisms import Gable
 from assessments.engine.checks.table import Place
+from assessments.engine.masonry.local.demand import Host
 from assessments.engine.masonry.local.formulas import Chain, Hinge
 from assessments.engine.masonry.local.restraints import Anchor, anchors_by_wall
 from assessments.engine.masonry.local.rigid_block import (
@@ -106,6 +107,13 @@ class Setting:
     @cached_property
     def fd(self) -> Array:
         return self.strengths.fd
+
+    @cached_property
+    def host(self) -> Host:
+        """The default period is the estimate for masonry of Circolare 7/2019 C7.3.3.2."""
+        building, height = self.survey.building, float(self.survey.layout.z[-1])
+        period = building.analysis.local.building_period or 0.05 * height**0.75
+        return Host(height, len(building.storeys), period, building.analysis.local.building_damping)
 
     @property
     def on_edge(self) -> bool:

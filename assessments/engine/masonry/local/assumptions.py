@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 
 from assessments.engine.building.mechanisms import CompositeOverturning, Corner, Gable
 from assessments.engine.masonry.local.activation import Activation, Setting
-from assessments.engine.masonry.local.demand import Host
 from assessments.engine.masonry.local.facades import outward_side
 from assessments.engine.survey import Survey
 from hazard.engine.italian import listing, number
@@ -31,8 +30,8 @@ def _note_failures(survey: Survey, rows: Sequence[Activation]) -> None:
         survey.notes.warning(f"Meccanismi locali di {names}: instabili anche senza sisma (α0 ≤ 0); {consequence}")
 
 
-def _note_model(setting: Setting, host: Host) -> None:
-    notes, building = setting.survey.notes, setting.survey.building
+def _note_model(setting: Setting) -> None:
+    notes, building, host = setting.survey.notes, setting.survey.building, setting.host
     options = building.analysis.local
     if not options.monolithic:
         notes.warning(
@@ -57,12 +56,12 @@ def _note_model(setting: Setting, host: Host) -> None:
     )
     if options.building_period is None:
         notes.choice(
-            f"Domanda in quota dei meccanismi locali: periodo dell'edificio T1 = 0,05·H^0,75 = {number(host.period_s, 2)} s."
+            f"Meccanismi locali in quota: periodo dell'edificio T1 = 0,05·H^0,75 = {number(host.period_s, 2)} s."
         )
     if building.edition == "NTC2018" and host.damping_percent > 5:
         notes.warning(
-            f"Lo smorzamento dell'edificio, {number(host.damping_percent)} %, riduce la domanda in quota dei meccanismi "
-            "locali anche allo SLD: va motivato (Circolare C8.7.1.2.1.4)."
+            f"Lo smorzamento dell'edificio, {number(host.damping_percent)} %, riduce la domanda in quota dei "
+            "meccanismi locali anche allo SLD: va motivato (Circolare C8.7.1.2.1.4)."
         )
 
 
@@ -100,9 +99,7 @@ def _note_added(survey: Survey) -> None:
     if survey.building.edition == "NTC2008":
         notes.unconfirmed("Verifiche dei meccanismi locali secondo la Circolare 617/2009, C8A.4")
         if names := _names(item.id for item in added if isinstance(item, Gable) and item.free_standing):
-            notes.warning(
-                f"Timpani {names}: la Circolare 617/2009 ignora la vibrazione propria, che aumenta la domanda."
-            )
+            notes.warning(f"Timpani {names}: la Circolare 617/2009 ignora la vibrazione propria, che alza la domanda.")
 
 
 def _note_curves(survey: Survey, rows: Sequence[Activation]) -> None:
@@ -120,10 +117,10 @@ def _note_curves(survey: Survey, rows: Sequence[Activation]) -> None:
         )
 
 
-def note_assumptions(setting: Setting, host: Host, rows: Sequence[Activation]) -> None:
+def note_assumptions(setting: Setting, rows: Sequence[Activation]) -> None:
     survey = setting.survey
     _note_failures(survey, rows)
-    _note_model(setting, host)
+    _note_model(setting)
     _note_walls(setting)
     _note_added(survey)
     if survey.building.analysis.local.check == "nonlinear":

@@ -10,7 +10,6 @@ from assessments.engine.checks.table import CheckTable, seismic_tables
 from assessments.engine.masonry.local.activation import Activation, Setting
 from assessments.engine.masonry.local.assumptions import note_assumptions
 from assessments.engine.masonry.local.corner import corner_overturning
-from assessments.engine.masonry.local.demand import Host
 from assessments.engine.masonry.local.formulas import BY_VARIANT, OVERLOADED, Hinge, Position, Variant
 from assessments.engine.masonry.local.gable import gable_overturning
 from assessments.engine.masonry.local.horizontal_bending import horizontal_bending
@@ -40,13 +39,6 @@ def activations(setting: Setting) -> Iterator[Activation]:
             yield horizontal_bending(setting, mechanism)
 
 
-def host_of(survey: Survey) -> Host:
-    """The default period is the estimate for masonry of Circolare 7/2019 C7.3.3.2."""
-    options, height = survey.building.analysis.local, float(survey.layout.z[-1])
-    period = options.building_period or 0.05 * height**0.75
-    return Host(height, len(survey.building.storeys), period, options.building_damping)
-
-
 def _limit_states(survey: Survey) -> tuple[LimitState, ...]:
     has_collapse = survey.building.analysis.local.check == "nonlinear" and survey.building.edition == "NTC2018"
     return ("SLD", "SLV", "SLC") if has_collapse else ("SLD", "SLV")
@@ -67,8 +59,8 @@ def _columns(rows: Sequence[Activation]) -> dict[str, Array]:
     return columns | {"z": np.array([row.z for row in rows])}
 
 
-def _tables(survey: Survey, rows: Sequence[Activation], state: LimitState, variant: Variant) -> list[CheckTable]:
-    verification = Verification(variant, state, host_of(survey), _columns(rows))
+def _tables(setting: Setting, rows: Sequence[Activation], state: LimitState, variant: Variant) -> list[CheckTable]:
+    survey, verification = setting.survey, Verification(variant, state, setting.host, _columns(rows))
     return seismic_tables(
         survey.hazard,
         mechanism=rows[0].mechanism,
@@ -94,11 +86,11 @@ def _overloaded_tables(survey: Survey, rows: Sequence[Activation], state: LimitS
 
 
 def local_checks(survey: Survey) -> list[CheckTable]:
-    """Adds its assumptions to `survey.notes`. Raises `InputError` for an added mechanism that does not fit its walls."""
+    """Adds its assumptions to `survey.notes`. Raises `InputError` for a mechanism that does not fit its walls."""
     check_mechanisms(survey.layout, survey.materials)
     setting = Setting(survey)
     rows = list(activations(setting))
-    note_assumptions(setting, host_of(survey), rows)
+    note_assumptions(setting, rows)
     tables = []
     for state in _limit_states(survey):
         groups: defaultdict[tuple[str, Variant | Hinge], list[Activation]] = defaultdict(list)
@@ -106,7 +98,7 @@ def local_checks(survey: Survey) -> list[CheckTable]:
             groups[row.mechanism, row.hinge if row.overloaded else _variant(survey, row, state)].append(row)
         for (_, kind), group in groups.items():
             if isinstance(kind, Variant):
-                tables += _tables(survey, group, state, kind)
+                tables += _tables(setting, group, state, kind)
             else:
                 tables += _overloaded_tables(survey, group, state, kind)
     return tables

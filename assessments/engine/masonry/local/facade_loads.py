@@ -14,14 +14,15 @@ from hazard.engine.italian import number
 
 
 def bands(setting: Setting, facade: Facade, side: int, wall: int) -> list[Band]:
-    """A wall's masonry, then its openings."""
+    """A wall's masonry above the hinge, then its openings."""
     given, x, floor = setting.survey.building.walls[wall], facade.x(side, wall), facade.bottom(wall)
     density = setting.weight_kN_m2(wall)
     holes = [
         Band(-density * facade.length_in(wall, hole.offset, hole.far_jamb), x, floor + hole.sill, floor + hole.head)
         for hole in given.openings
     ]
-    return [Band(density * given.length * facade.share(wall), x, floor, facade.top(wall)), *holes]
+    gross = Band(density * given.length * facade.share(wall), x, floor, facade.top(wall))
+    return [band._replace(bottom_m=max(band.bottom_m, 0.0)) for band in (gross, *holes) if band.top_m > 0]
 
 
 def load_on(setting: Setting, facade: Facade, side: int, wall: int, loads: LineLoads) -> Weight:
@@ -38,7 +39,7 @@ def thrusts(facade: Facade, side: int) -> Iterator[Push]:
         if outward_side(facade.layout, wall) * facade.sense(wall) != -side:
             for thrust in facade.layout.building.walls[wall].thrusts:
                 z = facade.top(wall) if thrust.height is None else facade.bottom(wall) + thrust.height
-                yield Push("thrust", thrust.force * facade.share(wall), z, facade.back_face(side, wall))
+                yield Push("thrust", thrust.force * facade.share(wall), max(z, 0.0), facade.back_face(side, wall))
 
 
 def gable_loads(
@@ -93,7 +94,8 @@ def describe(facade: Facade, side: int, hinges: Sequence[str] = ()) -> str:
     """Which hinge, storeys, part of the wall and side a row is about."""
     layout, foot = facade.layout, facade.foot
     first, count = int(layout.storey[foot]), len(facade.levels)
-    words = [f"Cerniera alla base del piano {first}", *hinges]
+    where = f"{number(facade.lift, 2)} m sopra la base" if facade.lift else "alla base"
+    words = [f"Cerniera {where} del piano {first}", *hinges]
     if count > 1:
         words.append(f"piani da {first} a {first + count - 1}")
     if facade.share(foot) < 0.999:

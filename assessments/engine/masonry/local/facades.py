@@ -69,6 +69,8 @@ class Facade:
 
     layout: Layout
     columns: Sequence[Column]
+    # Of the hinge above the foot of the lowest wall.
+    lift: float = 0.0
 
     @property
     def foot(self) -> int:
@@ -92,8 +94,8 @@ class Facade:
 
     @property
     def base(self) -> float:
-        """The foot's height above the foundation."""
-        return float(self.layout.z[self.layout.storey[self.foot] - 1])
+        """The hinge's height above the foundation."""
+        return float(self.layout.z[self.layout.storey[self.foot] - 1]) + self.lift
 
     def bottom(self, wall: int) -> float:
         return float(self.layout.z[self.layout.storey[wall] - 1]) - self.base
@@ -150,7 +152,7 @@ class Facade:
         layout, lines, foot = self.layout, self.layout.lines, self.foot
         faces = [(0.0, lines.thickness[foot] / 2)]
         for other, low, high in layout.in_line(foot, int(layout.storey[foot]) - 1):
-            if self.length_in(foot, low, high) > LEAST_SUPPORT_M:
+            if not self.lift and self.length_in(foot, low, high) > LEAST_SUPPORT_M:
                 offset = -self.sense(other) * float(lines.across(other, lines.point(foot, (low + high) / 2)))
                 faces.append((offset, lines.thickness[other] / 2))
         return {side: float(min(side * offset + half for offset, half in faces)) for side in (LEFT, RIGHT)}

@@ -27,7 +27,7 @@ def arch_terms(
     end_thrust_kN: float = np.inf,
     outward_kN: float = 0.0,
 ) -> dict[str, float]:
-    """A three-hinged arch in the wall's thickness, keyed as in the formula. An infinite end thrust is a confined wall."""
+    """A three-hinged arch in the wall's thickness, keyed as in the formula. Without an end thrust it is confined."""
     crushing = STRESS_BLOCK * fhd_MPa * KN_M2_PER_MPA * depth_m
     most = crushing * thickness_m / 2
     thrust = min(end_thrust_kN, most)

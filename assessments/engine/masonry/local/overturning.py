@@ -1,30 +1,55 @@
 """Overturning of a facade, alone (*ribaltamento semplice*) or dragging wedges of its cross walls (*composto*)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from assessments.engine.building.mechanisms import CompositeOverturning
 from assessments.engine.checks.table import Place
+from assessments.engine.geometry import GAP_M
 from assessments.engine.masonry.local.activation import Activation, Setting
 from assessments.engine.masonry.local.facade_loads import describe, foot_section, overturning_loads
-from assessments.engine.masonry.local.facades import free_facades
+from assessments.engine.masonry.local.facades import Facade, free_facades
 from assessments.engine.masonry.local.restraints import friction_pushes, tie_pushes
 from assessments.engine.masonry.local.wedge_loads import cohesion, floor_weights, wedge_weight
 from assessments.engine.masonry.local.wedges import composite_wedges
 from hazard.engine.italian import listing
 
+FRICTION_STEPS = 12
+
+
+def _overturning(setting: Setting, facade: Facade, side: int) -> Activation:
+    survey, given = setting.survey, setting.survey.building.walls[facade.foot]
+    weights, pushes = overturning_loads(setting, facade, side)
+    pushes += [*tie_pushes(facade, side, setting.anchors), *friction_pushes(facade, side, survey.materials)]
+    hinge, values = setting.turning(weights, pushes, walls=facade.stretches, section=foot_section(setting, facade))
+    place = Place(given.id, given.id, given.storey, describe(facade, side))
+    return Activation("local_overturning", place, "block", hinge, facade.base, values)
+
+
+def _lifts(setting: Setting, facade: Facade) -> list[float]:
+    """Hinges inside the storey. A shorter block escapes a low tie, and has less friction (C8.7.1.2.1.1)."""
+    height = facade.top(facade.foot)
+    lifts = {anchor.z - facade.base for anchor in setting.anchors.get(facade.foot, ())}
+    if setting.survey.building.walls[facade.foot].friction:
+        lifts |= {height * step / FRICTION_STEPS for step in range(FRICTION_STEPS)}
+    return sorted(lift for lift in lifts if GAP_M < lift < height - GAP_M)
+
 
 def simple_overturning(setting: Setting, wall: int) -> Iterator[Activation]:
-    """With the hinge at the foot of `wall`; nothing if it, or a wall on it, is held at the top."""
-    survey, given = setting.survey, setting.survey.building.walls[wall]
-    for facade in free_facades(survey.layout, wall):
+    """About the foot of `wall`, and about a higher hinge if one is weaker; nothing if the top is held."""
+    for facade in free_facades(setting.survey.layout, wall):
         for side in facade.sides:
-            weights, pushes = overturning_loads(setting, facade, side)
-            pushes += [*tie_pushes(facade, side, setting.anchors), *friction_pushes(facade, side, survey.materials)]
-            hinge, values = setting.turning(
-                weights, pushes, walls=facade.stretches, section=foot_section(setting, facade)
-            )
-            place = Place(given.id, given.id, given.storey, describe(facade, side))
-            yield Activation("local_overturning", place, "block", hinge, facade.base, values)
+            yield (at_foot := _overturning(setting, facade, side))
+            higher = [_overturning(setting, replace(facade, lift=lift), side) for lift in _lifts(setting, facade)]
+            weakest = min([at_foot, *higher], key=lambda row: _margin(setting, row))
+            if weakest is not at_foot:
+                yield weakest
+
+
+def _margin(setting: Setting, row: Activation) -> float:
+    """a0 over the SLV demand, which grows with the hinge's height."""
+    spectrum, edition = setting.survey.hazard.spectrum("SLV"), setting.survey.building.edition
+    return row.a0 / float(max(spectrum.pga, setting.host.floor_acceleration_g(spectrum, z_m=row.z, edition=edition)))
 
 
 def composite_overturning(setting: Setting, mechanism: CompositeOverturning) -> Iterator[Activation]:

@@ -102,6 +102,7 @@ def tie_pushes(
             for wall in walls
             for anchor in anchors.get(wall, ())
             if anchor.span @ back > moving_depth_m
+            and anchor.z > facade.base
             and (force := float(anchor.pull @ back) * _share_at(facade, wall, anchor.point)) > 0
         ]
         yield from _balanced(facade, level, restraints)
@@ -164,7 +165,7 @@ def friction_pushes(facade: Facade, side: int, materials: Mapping[str, MasonryPr
     """One force for each crack, over all the storeys that ask for friction, with the masonry of the weakest."""
     walls, by_level = facade.layout.building.walls, defaultdict(list)
     for crack in _cracks(facade, side, materials):
-        bottom = facade.bottom(crack[0].wall)
+        bottom = max(facade.bottom(crack[0].wall), 0.0)
         height = facade.top(crack[-1].wall) - bottom
         force = min(_friction_kN(facade, part, height, materials[walls[part.junction.wall].material]) for part in crack)
         by_level[crack[0].level].append((crack[0].junction.origin, Push("friction", force, bottom + height / 3)))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from assessments.engine.checks.table import Place
+from assessments.engine.geometry import GAP_M
 from assessments.engine.loads.line_loads import LineLoads
 from assessments.engine.masonry.local.activation import Activation, Setting, accelerations
 from assessments.engine.masonry.local.facade_loads import bands, describe, foot_section, load_on, thrusts
@@ -49,7 +50,9 @@ def _bulging(setting: Setting, facade: Facade) -> Activation:
     side = -first if terms[-first]["alpha_0"] < terms[first]["alpha_0"] - 1e-9 else first
     values = foot_section(setting, facade) | terms[side]
     values = accelerations(values, mass_share=1.0, FC=setting.confidence(facade.stretches))
-    case = describe(facade, side, [f"intermedia {number(values['h_1'], 2)} m più in alto"])
+    at_top = values["h"] - values["h_1"] < GAP_M
+    middle = "appena sotto la sommità" if at_top else f"{number(values['h_1'], 2)} m più in alto"
+    case = describe(facade, side, [f"intermedia {middle}"])
     place = Place(given.id, given.id, given.storey, case)
     # The floors at both ends shake the wall, so the demand is that half way between them.
     z = facade.base + values["h"] / 2
