@@ -52,6 +52,7 @@ _SLIDING = (
     *_COHESION,
     Quantity("mu_d", "μ_d", "", "attrito di progetto", "0.4/(FC*gamma_M)"),
     Quantity("lc", "l′", "m", "lunghezza compressa quando il taglio raggiunge la resistenza"),
+    Quantity("V_f", "V_a", "kN", "attrito, finché la sezione resta compressa", "N*min(mu_d, l/(2*max(h0, 0.001)))"),
 )
 _SLIDING_NOTE = (
     "La lunghezza compressa dipende dal taglio: vale l finché l'eccentricità e = V·h0/N non supera l/6, poi "
@@ -61,7 +62,7 @@ SLIDING = Formula(
     "pier_sliding",
     "Taglio per scorrimento",
     "NTC 2018 §7.8.2.2.2",
-    (*_SLIDING, Quantity("V_t", "V_t", "kN", "taglio resistente", "max(1000*lc*t*fv0d + mu_d*N, 0)")),
+    (*_SLIDING, Quantity("V_t", "V_t", "kN", "taglio resistente", "max(1000*lc*t*fv0d + V_f, 0)")),
     demand="V_Ed",
     capacity="V_t",
     clause_2008="NTC 2008 §7.8.2.2.2",
@@ -75,7 +76,7 @@ SLIDING_LIMITED = Formula(
         *_SLIDING,
         Quantity("fb", "f_b", "MPa", "resistenza normalizzata a compressione dei blocchi"),
         Quantity("fv_lim", "f_vd,lim", "MPa", "limite per rottura dei blocchi", "0.065*fb/(0.7*FC*gamma_M)"),
-        Quantity("V_t", "V_t", "kN", "taglio resistente", "max(min(1000*lc*t*fv0d + mu_d*N, 1000*lc*t*fv_lim), 0)"),
+        Quantity("V_t", "V_t", "kN", "taglio resistente", "max(min(1000*lc*t*fv0d + V_f, 1000*lc*t*fv_lim), 0)"),
     ),
     demand="V_Ed",
     capacity="V_t",

@@ -8,6 +8,7 @@ STRESS_BLOCK = 0.85  # share of fd carried by the compressed toe, NTC 2018 eq. [
 SLIDING_FRICTION = 0.4  # NTC 2018 7.8.2.2.2
 JOINT_FRICTION = 0.577  # μ, Circolare C8.7.1.3.1.1
 SHEAR_AREA_FACTOR = 1.2
+SHORTEST_SPAN_M = 0.001
 OUT_OF_PLANE_Q = 3.0  # qa, NTC 2018 7.8.1.5.2
 
 
@@ -23,6 +24,11 @@ def bending_capacity_kNm(*, length_m: Floats, thickness_m: Floats, axial_kN: Flo
 def compressed_length_m(*, length_m: Floats, eccentricity_m: Floats) -> Array:
     """Under a linear stress block with no tension."""
     return np.clip(3 * (length_m / 2 - np.abs(eccentricity_m)), 0.0, length_m)
+
+
+def usable_friction(*, length_m: Floats, shear_span_m: Floats, friction_d: Floats) -> Array:
+    """A slender pier loses all its compressed length, at V = N·l/(2·h0), before friction is exhausted."""
+    return np.minimum(friction_d, length_m / (2 * np.maximum(shear_span_m, SHORTEST_SPAN_M)))
 
 
 def sliding_capacity_kN(
@@ -49,6 +55,7 @@ def sliding_capacity_kN(
         share = np.where(lever > 0, axial / np.where(lever > 0, lever, 1.0), 1.0)
         return np.minimum(whole, (1.5 * cohesion * length_m + friction * axial) * share)
 
+    friction_d = usable_friction(length_m=length_m, shear_span_m=shear_span_m, friction_d=friction_d)
     limited = np.isfinite(fv_limit_d_MPa)
     by_units = np.where(limited, capacity(np.where(limited, fv_limit_d_MPa, 1.0), 0.0), np.inf)
     return np.where(np.less(axial_kN, 0), 0.0, np.minimum(capacity(fv0d_MPa, friction_d), by_units))

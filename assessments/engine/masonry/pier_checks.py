@@ -74,7 +74,9 @@ def _sliding(at: Sections) -> Values:
     eccentricity = capacity * span / np.maximum(at.axial, LEAST_SHEAR_KN)
     compressed = pier_capacity.compressed_length_m(length_m=at.length, eccentricity_m=eccentricity)
     own = {"h0": span, "mu_d": friction, "fb": strengths.fb, "fv_lim": strengths.fv_limit_d, "V_t": capacity}
-    return at.common_values() | _joint_values(strengths) | own | {"lc": np.where(capacity > 0, compressed, 0.0)}
+    own["lc"] = np.where(capacity > 0, compressed, 0.0)
+    own["V_f"] = at.axial * pier_capacity.usable_friction(length_m=at.length, shear_span_m=span, friction_d=friction)
+    return at.common_values() | _joint_values(strengths) | own
 
 
 def _diagonal(at: Sections) -> Values:

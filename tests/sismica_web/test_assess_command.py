@@ -1,0 +1,67 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from assessments.engine.result import Result
+from sismica_web.cli import main
+from tests.assessments.engine.samples import example
+
+
+@pytest.fixture
+def assess(tmp_path, capsys):
+    def run(document, *options):
+        path = tmp_path / "edificio.json"
+        path.write_text(json.dumps(document))
+        return main(["assess", str(path), *options]), *capsys.readouterr()
+
+    return run
+
+
+def test_json_is_one_result_document_and_progress_goes_to_standard_error(assess):
+    status, out, err = assess(example("school"), "--json")
+    result = json.loads(out)
+
+    assert (status, result["format"]) == (0, "sismica-result/1")
+    assert list(result["hazard"]) == ["SLO", "SLD", "SLV", "SLC"]
+    assert result["zeta_E"] == min(row["zeta"] for row in result["mechanisms"] if row["limit_state"] == "SLV")
+    assert Result.model_validate(result).model_dump(mode="json") == result
+    assert "Classe di rischio" in err
+
+
+def test_the_summary_gives_the_class_of_the_hand_calculation(assess):
+    status, out, _ = assess(example("box"))
+
+    assert status == 0
+    assert out.startswith("Vano unico: classe di rischio A, ζE = 1,055")
+
+
+def test_bad_input_names_file_element_and_field(assess):
+    document = example("box")
+    document["walls"][0]["thickness"] = 35
+    status, out, err = assess(document, "--json")
+
+    assert (status, out) == (2, "")
+    assert "edificio.json, Parete S-1, campo «thickness»" in err
+
+
+def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
+    document = example("box")
+    document["storeys"][0]["height"] = 12
+    document["analysis"]["period_estimate"] = "displacement"
+    status, out, err = assess(document, "--json")
+
+    assert (status, out) == (1, "")
+    assert "non è ammessa" in err
+
+
+def test_it_leaves_the_data_folder_alone(tmp_path):
+    (tmp_path / "box.json").write_text(json.dumps(example("box")))
+    environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
+    command = [sys.executable, "-c", "from sismica_web.cli import main; raise SystemExit(main())", "assess", "box.json"]
+
+    subprocess.run(command, cwd=tmp_path, env=environment | {"SISMICA_HOME": str(tmp_path / "home")}, check=True)
+
+    assert not (tmp_path / "home").exists()
