@@ -1,4 +1,41 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, include, path
+
+from assessments.views import buildings, materials, structure, tabs
+from assessments.views.elements import Deletion, ElementPage
 
 app_name = "assessments"
-urlpatterns: list[URLPattern] = []
+
+
+def _element(folder: str, page: type[ElementPage], deletion: type[Deletion]) -> list[URLPattern]:
+    return [
+        path(f"{folder}/aggiungi/", page.as_view(), name=f"new_{page.route}"),
+        path(f"{folder}/<int:key>/", page.as_view(), name=page.route),
+        path(f"{folder}/<int:key>/elimina/", deletion.as_view(), name=f"delete_{page.route}"),
+    ]
+
+
+building_patterns = [
+    path("", tabs.GeneralTab.as_view(), name="general"),
+    path("file/", buildings.download, name="download"),
+    path("elimina/", buildings.delete, name="delete"),
+    path("sito/", tabs.SiteTab.as_view(), name="site"),
+    path("materiali/", materials.MaterialsTab.as_view(), name="materials"),
+    *_element("materiali", materials.MaterialPage, materials.MaterialDeletion),
+    path("struttura/", structure.StructureTab.as_view(), name="structure"),
+    *_element("struttura/piani", structure.StoreyPage, structure.StoreyDeletion),
+    path("struttura/piani/<int:key>/copia/", structure.StoreyCopy.as_view(), name="copy_storey"),
+    *_element("struttura/pareti", structure.WallPage, structure.WallDeletion),
+    *_element("struttura/solai", structure.FloorPage, structure.FloorDeletion),
+    *_element("struttura/catene", structure.TiePage, structure.TieDeletion),
+    *_element("struttura/meccanismi", structure.MechanismPage, structure.MechanismDeletion),
+    path("carichi/", tabs.LoadsTab.as_view(), name="loads"),
+    path("analisi/", tabs.AnalysisTab.as_view(), name="analysis"),
+]
+
+urlpatterns = [
+    path("", buildings.building_list, name="list"),
+    path("edifici/nuovo/", buildings.new, name="new"),
+    path("edifici/importa/", buildings.upload, name="upload"),
+    path("edifici/<uuid:pk>/", include(building_patterns)),
+    path("", include("assessments.run_urls")),
+]

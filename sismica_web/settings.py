@@ -67,6 +67,7 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "sismica_web.forms.FormRenderer"
 MESSAGE_TAGS = {40: "danger"}  # Bootstrap's name for messages.ERROR
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000  # the table of loads sends four fields for each floor
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [STATIC_DIR]

@@ -2,4 +2,8 @@
 
 from ninja import Router
 
+from assessments.api import buildings, runs
+
 router = Router()
+router.add_router("", buildings.router)
+router.add_router("", runs.router)

@@ -70,7 +70,8 @@ def plan_svg(
         _draw_grid(canvas)
     for wall in below:
         canvas.polygon(_strip(wall, 0, wall.length), fill=BELOW)
-    colours = {**(wall_colours or {}), **{wall.id: ACCENT for wall in highlight if isinstance(wall, Wall)}}
+    highlighted = [element for element in highlight if isinstance(element, Wall)]
+    colours = {**(wall_colours or {}), **{wall.id: ACCENT for wall in highlighted}}
     _draw_walls(canvas, walls, colours, wall_links or {})
     by_id = {wall.id: wall for wall in walls}
     for patch in sorted(patches, key=lambda patch: patch.marked):
@@ -80,10 +81,9 @@ def plan_svg(
     for position, floor in enumerate(floors, 1):
         _draw_span(canvas, floor, floor.id or f"Solaio {position}")
 
-    for wall in highlight:
-        if isinstance(wall, Wall):
-            canvas.dot(wall.start, 4.0, fill="#fff", stroke=ACCENT, stroke_width=2)
-            canvas.label(wall.id, _beside(canvas, wall, wall.id), fill=ACCENT, font_weight="bold")
+    for wall in highlighted:
+        canvas.dot(wall.start, 4.0, fill="#fff", stroke=ACCENT, stroke_width=2)
+        canvas.label(wall.id, _beside(canvas, wall, wall.id), fill=ACCENT, font_weight="bold")
     for patch in sorted(patches, key=lambda patch: not patch.marked):
         if patch.label:
             places = _beside(canvas, by_id[patch.wall], patch.label, (patch.start, patch.end), 9.0)

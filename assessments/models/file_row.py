@@ -1,11 +1,12 @@
 """How a row holds one object of the building file."""
 
+import math
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
 from django.db import models
 
-_BLANKS: tuple[Any, ...] = (None, "", [], {})
+BLANKS: tuple[Any, ...] = (None, "", [], {})
 
 
 class FileRow(models.Model):
@@ -28,16 +29,16 @@ class FileRow(models.Model):
     def own_keys(self) -> dict[str, Any]:
         """This row's part of the file, without its relations."""
         columns = {key: getattr(self, column) for key, column in self.COLUMNS.items()}
-        return {**self.options, **{key: value for key, value in columns.items() if value not in _BLANKS}}
+        return {**self.options, **{key: value for key, value in columns.items() if value not in BLANKS}}
 
     def set_keys(self, entry: Mapping[str, Any]) -> None:
         """Replace this row's part of the file. Relations are left to the caller."""
         defaults = {field.name: field.get_default() for field in self._meta.fields}
         for key, column in self.COLUMNS.items():
             value = entry.get(key)
-            setattr(self, column, defaults[column] if value in _BLANKS else value)
+            setattr(self, column, defaults[column] if value in BLANKS else value)
         held_elsewhere = {*self.COLUMNS, *self.RELATIONS}
-        self.options = {key: value for key, value in entry.items() if key not in held_elsewhere or value in _BLANKS}
+        self.options = {key: value for key, value in entry.items() if key not in held_elsewhere or value in BLANKS}
 
 
 class SegmentRow(FileRow):
@@ -55,6 +56,10 @@ class SegmentRow(FileRow):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def length(self) -> float:
+        return math.dist(self.start, self.end)
 
     @property
     def start(self) -> list[float]:

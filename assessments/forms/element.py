@@ -1,0 +1,53 @@
+"""The base of the forms for an element that is a row of its own."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any, ClassVar
+
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+
+from assessments.building_rows import Entry
+from assessments.draft import Draft
+from assessments.forms.entry import EntryForm
+from assessments.forms.fields import StoreyChoice
+from hazard.engine.errors import Problem
+
+NAME_IN_USE = "Il nome è già usato da un altro elemento."
+
+
+def inside(problems: Iterable[Problem], *start: str | int) -> Iterator[Problem]:
+    """The problems under the path `start`, with their paths cut to begin there."""
+    for problem in problems:
+        if problem.path[: len(start)] == start:
+            yield replace(problem, path=problem.path[len(start) :])
+
+
+class ElementForm(EntryForm):
+    """Checks the element against the rest of `draft`. `row` is the one being edited, or None for a new one."""
+
+    name_field: ClassVar[str] = "id"
+
+    def __init__(self, data: QueryDict | None, stored: Entry, *, draft: Draft, row: Any = None, **kwargs: Any) -> None:
+        super().__init__(data, stored, **kwargs)
+        self.draft, self.row = draft, row
+        self.key = row.pk if row else None
+        if isinstance(storey := self.fields.get("storey"), StoreyChoice):
+            storey.offer_storeys(draft.rows.storeys)
+
+    @property
+    def element(self) -> str:
+        return f"{self.noun} {(self[self.name_field].value() or '')[:60]}".strip()
+
+    def current(self, name: str) -> Any:
+        """What a field says now: as typed if that can be read, else None; as stored if nothing was sent."""
+        if not self.is_bound:
+            return self.stored.get(name)
+        self.is_valid()
+        return self.cleaned_data.get(name)
+
+    def unique_name(self, rows: Iterable[Any]) -> str:
+        name = self.cleaned_data[self.name_field]
+        if name and any(row.name == name and row.pk != self.key for row in rows):
+            raise ValidationError(NAME_IN_USE)
+        return name

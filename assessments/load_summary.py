@@ -1,0 +1,87 @@
+"""The take-down as the *Carichi* tab shows it. Forces in kN, in the seismic combination unless said otherwise."""
+
+from dataclasses import dataclass
+
+from assessments.engine.loads.combinations import CASES, SNOW, SYMBOLS
+from assessments.engine.notes import WARNING_KINDS
+from assessments.engine.survey import Survey
+from assessments.engine.units import KN_M2_PER_MPA
+
+
+@dataclass(frozen=True)
+class Level:
+    number: int
+    height: float
+    floor_area: float
+    snow: float
+    weight: float
+    centre: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class WallLoad:
+    id: str
+    storey: int
+    from_floors: float
+    from_above: float
+    at_base: float
+    # The highest mean stress at the base of one of its piers, in MPa.
+    stress: float
+
+
+@dataclass(frozen=True)
+class GroundLoad:
+    symbol: str
+    characteristic: float
+    factor: float
+    combined: float
+
+
+@dataclass(frozen=True)
+class LoadSummary:
+    levels: list[Level]
+    seismic_weight: float
+    walls: list[WallLoad]
+    ground: list[GroundLoad]
+    ground_total: float
+    warnings: list[str]
+
+
+def _level(survey: Survey, number: int) -> Level:
+    floors = [floor for floor in survey.floors if floor.storey == number]
+    x, y = survey.masses.centre[number - 1].tolist()
+    return Level(
+        number=number,
+        height=float(survey.layout.z[number]),
+        floor_area=sum(floor.polygon.area for floor in floors),
+        snow=max((float(floor.pressure[SNOW]) for floor in floors), default=0.0),
+        weight=float(survey.masses.weight[number - 1]),
+        centre=(x, y),
+    )
+
+
+def _wall_load(survey: Survey, index: int) -> WallLoad:
+    wall, loads, piers = survey.building.walls[index], survey.loads, survey.piers
+    mine = piers.of_wall(index)
+    axial = loads.axial[mine, -1] @ survey.seismic
+    return WallLoad(
+        id=wall.id,
+        storey=wall.storey,
+        from_floors=float(loads.from_floors[index].load.sum(axis=0) @ survey.seismic),
+        from_above=float(loads.from_above[index].load.sum(axis=0) @ survey.seismic),
+        at_base=float(axial.sum()),
+        stress=float((axial / (piers.length[mine] * piers.thickness[mine])).max()) / KN_M2_PER_MPA,
+    )
+
+
+def load_summary(survey: Survey) -> LoadSummary:
+    ground = zip(CASES, survey.loads.ground.tolist(), survey.seismic.tolist(), strict=True)
+    walls = [_wall_load(survey, index) for index in range(len(survey.building.walls))]
+    return LoadSummary(
+        levels=[_level(survey, number) for number in survey.layout.storey_numbers],
+        seismic_weight=float(survey.masses.weight.sum()),
+        walls=sorted(walls, key=lambda wall: wall.storey),
+        ground=[GroundLoad(SYMBOLS[case], load, factor, load * factor) for case, load, factor in ground if load],
+        ground_total=float(survey.loads.ground @ survey.seismic),
+        warnings=[note.text for note in survey.notes.all() if note.kind in WARNING_KINDS],
+    )

@@ -1,0 +1,80 @@
+"""What still keeps a building from being analysed."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django.core.cache import cache
+
+from assessments.building_rows import create_from_file
+from assessments.draft import Draft
+from assessments.engine.building import consistency
+from assessments.engine.building.file import file_sha256
+from assessments.engine.building.reading import read_building
+from assessments.engine.notes import Notes
+from assessments.engine.survey import survey
+from assessments.engine.version import ENGINE_VERSION
+from assessments.models import Building
+from hazard.engine.errors import InputError, Problem
+from sismica_web.accounts.models import User
+
+_STILL_TO_ENTER = {
+    "site": Problem("Sito", "", "mancano la posizione e il sottosuolo", ("site",)),
+    "materials": Problem("Materiali", "", "non è definita alcuna muratura", ("materials",)),
+    "storeys": Problem("Struttura", "", "non è definito alcun piano", ("storeys",)),
+}
+
+
+def import_file(document: Any, *, owner: User) -> Building:
+    """Store a building file that is ready to be analysed, or raise `InputError`."""
+    survey(read_building(document))
+    return create_from_file(document, owner=owner)
+
+
+def blocking_problems(draft: Draft) -> list[Problem]:
+    """Nothing if an analysis can start. Every page of a building asks, so the answer is kept by fingerprint."""
+    key = f"readiness:{ENGINE_VERSION}:{file_sha256(draft.document)}"
+    found: list[Problem] | None = cache.get(key)
+    if found is None:
+        found = list(dict.fromkeys([*_in_file(draft), *_in_materials(draft)]))
+        cache.set(key, found)
+    return found
+
+
+def _in_file(draft: Draft) -> Iterator[Problem]:
+    try:
+        building = read_building(draft.document)
+    except InputError as error:
+        yield from (
+            _STILL_TO_ENTER[problem.field] if _is_absent(draft, problem) else problem for problem in error.problems
+        )
+        yield from _in_structure(draft)
+        return
+    try:
+        survey(building)
+    except InputError as error:
+        yield from error.problems
+
+
+def _is_absent(draft: Draft, problem: Problem) -> bool:
+    return len(problem.path) == 1 and problem.field in _STILL_TO_ENTER and not draft.document.get(problem.field)
+
+
+def _in_structure(draft: Draft) -> Iterator[Problem]:
+    """`read_building` stops at a missing site; the structure can be judged without one."""
+    walls, ties = list(draft.walls.values()), list(draft.ties.values())
+    if len(walls) + len(ties) + len(draft.floors) < len([*draft.rows.walls, *draft.rows.ties, *draft.floor_rows]):
+        return  # some were left out of the draft, so paths would lead to the wrong rows
+    yield from consistency.wall_problems(walls, draft.storeys, draft.material_names)
+    yield from consistency.floor_problems(draft.storeys)
+    yield from consistency.tie_problems(ties, draft.storeys, walls)
+    yield from consistency.completeness_problems(draft.storeys, walls)
+
+
+def _in_materials(draft: Draft) -> Iterator[Problem]:
+    used = {wall.material_id for wall in draft.rows.walls}
+    for row in draft.rows.materials:
+        if row.pk in used and row.pk in draft.materials:
+            try:
+                draft.properties(row.name, draft.materials[row.pk], Notes())
+            except InputError as error:
+                yield from error.problems

@@ -1,0 +1,84 @@
+"""Each thing that blocks the analysis, with the tab and the form that mend it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.urls import reverse
+
+from assessments.draft import Draft
+from assessments.forms.entry import EntryForm
+from assessments.forms.general import GeneralForm
+from assessments.forms.materials import MaterialForm
+from assessments.forms.mechanisms import MECHANISM_FORMS
+from assessments.forms.options import AnalysisForm, LoadsForm
+from assessments.forms.storeys import FloorForm, StoreyForm
+from assessments.forms.walls import TieForm, WallForm
+from assessments.readiness import blocking_problems
+from hazard.engine.errors import Problem
+from hazard.forms import SiteForm
+
+
+@dataclass(frozen=True)
+class Blocker:
+    tab: str
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class _Place:
+    tab: str
+    form: type[EntryForm] | None = None
+    # The path inside the form's object.
+    path: tuple[Any, ...] = ()
+    route: str = ""
+    row: Any = None
+
+
+def _place(draft: Draft, path: tuple[Any, ...]) -> _Place:
+    rows = draft.rows
+    match path:
+        case ("walls", int(index), *rest):
+            return _Place("structure", WallForm, tuple(rest), "wall", rows.walls[index])
+        case ("ties", int(index), *rest):
+            return _Place("structure", TieForm, tuple(rest), "tie", rows.ties[index])
+        case ("local_mechanisms", int(index), *rest):
+            row = rows.local_mechanisms[index]
+            inner = tuple(step for step in rest if step != row.kind)
+            return _Place("structure", MECHANISM_FORMS[row.kind], inner, "mechanism", row)
+        case ("storeys", int(level), "floors", int(index), *rest):
+            tab = "loads" if rest == ["q"] else "structure"
+            return _Place(tab, FloorForm, tuple(rest), "floor", rows.storeys[level].floors.all()[index])
+        case ("storeys", int(level), *rest):
+            return _Place("structure", StoreyForm, tuple(rest), "storey", rows.storeys[level])
+        case ("materials", name, *rest):
+            material = rows.materials[draft.material_names.index(name)]
+            return _Place("materials", MaterialForm, tuple(rest), "material", material)
+        case ("walls" | "ties" | "storeys" | "local_mechanisms", *_):
+            return _Place("structure")
+        case ("site" | "materials" as tab, *_):
+            return _Place(tab)
+        case ("loads", *rest):
+            return _Place("loads", LoadsForm, tuple(rest))
+        case ("analysis", *rest):
+            return _Place("analysis", AnalysisForm, tuple(rest))
+    return _Place("general", GeneralForm, path)
+
+
+def blocker(draft: Draft, problem: Problem) -> Blocker:
+    place = _place(draft, problem.path)
+    keys = [draft.building.pk, place.row.pk] if place.row else [draft.building.pk]
+    url = reverse(f"assessments:{place.route or place.tab}", args=keys)
+    label = None
+    if place.form and (found := place.form.field_at(place.path)):
+        label, url = place.form.base_fields[found[0]].label, f"{url}#id_{found[0]}"
+    elif place.tab == "site" and problem.field in SiteForm.base_fields:
+        label = SiteForm.base_fields[problem.field].label
+    element = f"{problem.element}, campo «{label}»" if label else problem.element
+    return Blocker(place.tab, f"{element}: {problem.message}", url)
+
+
+def blockers(draft: Draft, tab: str | None = None) -> list[Blocker]:
+    """All of them, or those of one tab."""
+    found = [blocker(draft, problem) for problem in blocking_problems(draft)]
+    return [item for item in found if tab in (None, item.tab)]

@@ -1,0 +1,100 @@
+"""The list of buildings, and creating, uploading, downloading and deleting one."""
+
+import json
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Page, Paginator
+from django.db.models import OuterRef, ProtectedError, Q, RestrictedError, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.http import content_disposition_header
+from django.utils.text import slugify
+from django.views.decorators.http import require_http_methods, require_safe
+
+from assessments import building_rows
+from assessments.forms.general import GeneralForm, UploadForm
+from assessments.forms.options import PROPOSED_METHOD
+from assessments.models import Building, Run
+from assessments.readiness import import_file
+from assessments.views.runs import signed_in
+from hazard.engine.errors import InputError
+from hazard.engine.schema import MAX_FILE_BYTES, decode_json
+
+PAGE_SIZE = 25
+MOST_PROBLEMS_SHOWN = 50
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@require_safe
+def building_list(request: HttpRequest) -> HttpResponse:
+    query = request.GET.get("q", "").replace("\0", "").strip()[:200]
+    found = Building.objects.visible_to(request.user)
+    for word in query.split():
+        found = found.filter(
+            Q(name__icontains=word) | Q(identity__address__icontains=word) | Q(identity__owner__icontains=word)
+        )
+    latest = Run.objects.filter(building=OuterRef("pk")).values("pk")[:1]
+    page: Page[Any] = Paginator(found.annotate(latest_run=Subquery(latest)), PAGE_SIZE).get_page(
+        request.GET.get("pagina")
+    )
+    runs = Run.objects.in_bulk([building.latest_run for building in page if building.latest_run])
+    rows = [(building, runs.get(building.latest_run)) for building in page]
+    return render(request, "assessments/list.html", {"page": page, "rows": rows, "query": query})
+
+
+@form_page
+def new(request: HttpRequest) -> HttpResponse:
+    form = GeneralForm(request.POST if request.method == "POST" else None, {})
+    if form.is_valid():
+        user, entry = signed_in(request), form.entry | {"analysis": {"method": PROPOSED_METHOD}}
+        building = building_rows.new_row(Building, entry, firm=user.firm, created_by=user)
+        building.save()
+        return redirect("assessments:site", pk=building.pk)
+    return render(request, "assessments/new.html", {"form": form})
+
+
+@form_page
+def upload(request: HttpRequest) -> HttpResponse:
+    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    context: dict[str, object] = {"form": form}
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        try:
+            building = import_file(decode_json(file.read(MAX_FILE_BYTES + 1)), owner=signed_in(request))
+        except InputError as error:
+            shown = error.problems[:MOST_PROBLEMS_SHOWN]
+            context |= {"file_name": file.name, "problems": shown, "more": len(error.problems) - len(shown)}
+        else:
+            messages.success(request, f"L'edificio è stato creato dal file «{file.name}».")
+            return redirect("assessments:structure", pk=building.pk)
+    return render(request, "assessments/upload.html", context)
+
+
+@require_safe
+def download(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
+    text = json.dumps(building_rows.to_file(building), ensure_ascii=False, indent=2) + "\n"
+    name = f"{slugify(building.name)[:60] or 'edificio'}.json"
+    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
+    return HttpResponse(text, content_type="application/json", headers={"Content-Disposition": disposition})
+
+
+@form_page
+def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The user confirms the number of runs that go with it, so one started meanwhile is not lost unseen."""
+    building = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
+    error = ""
+    if request.method == "POST":
+        try:
+            with building_rows.locked(building) as current:
+                if request.POST.get("runs", "0") == str(current.runs.count()):
+                    current.delete()
+                    messages.success(request, f"L'edificio «{building}» è stato eliminato.")
+                    return redirect("assessments:list")
+            error = "Per eliminare l'edificio occorre confermare che vanno eliminate anche le sue analisi."
+        except (ProtectedError, RestrictedError):
+            error = "L'edificio ha documenti che devono essere conservati: non si può eliminare."
+    context = {"building": building, "run_count": building.runs.count(), "error": error}
+    return render(request, "assessments/delete.html", context)

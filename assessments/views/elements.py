@@ -1,0 +1,127 @@
+"""Adding, editing, duplicating and deleting an element, with a preview beside its form."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, ClassVar
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from assessments import editing
+from assessments.building_rows import Entry
+from assessments.forms.element import ElementForm
+from assessments.views.draft_page import DraftPage
+
+
+def find(rows: Sequence[Any], key: object) -> Any:
+    """Among the draft's own rows, so that no key reaches another building's."""
+    row = next((row for row in rows if str(row.pk) == str(key)), None)
+    if row is None:
+        raise Http404
+    return row
+
+
+class ElementPage(DraftPage):
+    """A form for a stored element, or for a new one: blank, or like the one that `?copia=` names."""
+
+    template = "assessments/element.html"
+    preview_template: ClassVar[str] = "assessments/_figures.html"
+    form_class: ClassVar[type[ElementForm]]
+    # The name of its route. `new_<route>` and `delete_<route>` go with it.
+    route: ClassVar[str]
+    new_title: ClassVar[str]
+
+    def rows(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def entry_of(self, row: Any) -> Entry:
+        raise NotImplementedError
+
+    def blank_entry(self) -> Entry:
+        return {}
+
+    def preview(self, form: Any) -> dict[str, Any]:
+        raise NotImplementedError
+
+    def save(self, form: Any) -> Any:
+        raise NotImplementedError
+
+    def list_url(self, row: Any) -> str:
+        """The page that lists `row`, which is None while it is new."""
+        raise NotImplementedError
+
+    def another_url(self, row: Any) -> str:
+        return self.url(f"new_{self.route}")
+
+    def url(self, route: str, *keys: Any) -> str:
+        return reverse(f"assessments:{route}", args=[self.draft.building.pk, *keys])
+
+    @property
+    def previewing(self) -> bool:
+        return "preview" in self.request.POST
+
+    @cached_property
+    def row(self) -> Any:
+        return find(self.rows(), self.kwargs["key"]) if "key" in self.kwargs else None
+
+    def stored(self) -> Entry:
+        if self.row:
+            return self.entry_of(self.row)
+        if "copia" in self.request.GET:
+            original = self.entry_of(find(self.rows(), self.request.GET["copia"]))
+            return {key: value for key, value in original.items() if key != "id"}
+        return self.blank_entry()
+
+    def form(self, data: QueryDict | None) -> ElementForm:
+        return self.form_class(data, self.stored(), draft=self.draft, row=self.row)
+
+    def form_page(self, form: ElementForm) -> HttpResponse:
+        return self.page(
+            form=form,
+            title=form.element if self.row else self.new_title,
+            preview_template=self.preview_template,
+            list_url=self.list_url(self.row),
+            delete_url=self.row and self.url(f"delete_{self.route}", self.row.pk),
+            **self.preview(form),
+        )
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.form_page(self.form(None))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = self.form(request.POST)
+        if self.previewing:
+            return self.page(
+                self.preview_template, pending=list(form.error_summary(typed_only=True)), **self.preview(form)
+            )
+        if not form.is_valid():
+            return self.form_page(form)
+        row = self.save(form)
+        messages.success(request, f"{form.element}: dati salvati.")
+        return redirect(self.another_url(row) if "another" in request.POST else self.list_url(row))
+
+
+class Deletion(ElementPage):
+    """Goes before an element's page among the bases of the view that deletes it."""
+
+    def consequences(self) -> list[str]:
+        return []
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.page(
+            "assessments/delete_element.html",
+            element=self.form(None).element,
+            consequences=self.consequences(),
+            refusal=editing.why_kept(self.draft, self.row),
+            list_url=self.list_url(self.row),
+        )
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        if self.previewing or editing.why_kept(self.draft, self.row):
+            return self.get(request)
+        element, back = self.form(None).element, self.list_url(self.row)
+        editing.delete(self.draft, self.row)
+        messages.success(request, f"{element}: eliminazione eseguita.")
+        return redirect(back)

@@ -1,0 +1,95 @@
+"""The drawings beside the forms: the stored storey, with the element as it is being typed."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.urls import reverse
+from django.utils.safestring import mark_safe
+
+from assessments.draft import Draft, readable
+from assessments.drawings.elevation import elevation_svg
+from assessments.drawings.plan import plan_svg
+from assessments.engine.building.storeys import Floor
+from assessments.engine.building.walls import Opening, Thrust, Tie, Wall
+from assessments.forms.element import ElementForm
+
+WIDTH = 560
+Figure = dict[str, str]
+
+
+def _figure(caption: str, svg: str) -> Figure:
+    return {"caption": caption, "svg": mark_safe(svg)}
+
+
+def _plan(draft: Draft, number: int, **changes: Any) -> Figure:
+    parts: dict[str, Any] = {
+        "walls": draft.walls_on(number),
+        "floors": draft.floors_on(number),
+        "ties": draft.ties_on(number),
+        "below": draft.walls_on(number - 1),
+    }
+    title = f"Pianta del piano {number}"
+    return _figure(title, plan_svg(**parts | changes, grid=True, title=title, width=WIDTH, max_height=440))
+
+
+def linked_plan(draft: Draft, number: int) -> Figure:
+    """A storey whose walls lead to their forms."""
+    links = {
+        wall.name: reverse("assessments:wall", args=[draft.building.pk, wall.pk])
+        for wall in draft.rows.walls
+        if wall.storey.number == number
+    }
+    return _plan(draft, number, wall_links=links)
+
+
+def _typed(form: ElementForm, *names: str) -> dict[str, Any]:
+    return {name: value for name in names if (value := form.current(name)) not in (None, "")}
+
+
+def _present(parts: Sequence[Any]) -> list[Any]:
+    return [part for part in parts if part]
+
+
+def _sketched_wall(form: ElementForm, number: int) -> Wall | None:
+    """As soon as it has two ends. Openings are drawn even where they do not fit, to show why."""
+    entry = {"id": "nuova", "storey": number, "material": "-"} | _typed(form, "id", "start", "end", "ring_beam")
+    thin = entry | {"thickness": 0.1}
+    wall = readable(Wall, thin | _typed(form, "thickness")) or readable(Wall, thin)
+    openings = _present([readable(Opening, entry) for entry in form.current("openings") or []])
+    thrusts = _present([readable(Thrust, entry) for entry in form.current("thrusts") or []])
+    return wall and wall.model_copy(update={"openings": tuple(openings[:200]), "thrusts": tuple(thrusts)})
+
+
+def wall_figures(form: ElementForm, number: int) -> list[Figure]:
+    wall = _sketched_wall(form, number)
+    others = form.draft.walls_on(number, without=form.key)
+    if wall is None:
+        return [_plan(form.draft, number, walls=others)]
+    elevation = elevation_svg(wall, form.draft.storeys[number - 1].height, width=WIDTH, max_height=250)
+    return [
+        _plan(form.draft, number, walls=[*others, wall], highlight=[wall]),
+        _figure("Prospetto, con l'inizio a sinistra", elevation),
+    ]
+
+
+def tie_figures(form: ElementForm, number: int) -> list[Figure]:
+    entry = {"id": "nuova", "storey": number, "capacity": 1} | _typed(form, "id", "start", "end")
+    typed = _present([readable(Tie, entry)])
+    return [_plan(form.draft, number, ties=[*form.draft.ties_on(number, without=form.key), *typed], highlight=typed)]
+
+
+def floor_figures(form: ElementForm, number: int) -> list[Figure]:
+    entry = {"span_angle": None, "g1": 0, "g2": 0, "category": "A"} | _typed(form, "id", "outline", "span_angle")
+    typed = _present([readable(Floor, entry)])
+    floors = form.draft.floors_on(number, without=form.key)
+    keys = [floor.pk for floor in form.draft.rows.storeys[number - 1].floors.all()]
+    place = keys.index(form.key) if form.key in keys else len(floors)
+    return [_plan(form.draft, number, floors=[*floors[:place], *typed, *floors[place:]], highlight=typed)]
+
+
+def mechanism_figures(form: ElementForm, number: int) -> list[Figure]:
+    """The storey of the chosen wall; `number` is for when there is none yet."""
+    main = form.current("wall")
+    names = {main, form.current("other_wall"), *(form.current("cross_walls") or [])}
+    number = next((wall.storey for wall in form.draft.walls.values() if wall.id == main), number)
+    return [_plan(form.draft, number, highlight=[wall for wall in form.draft.walls_on(number) if wall.id in names])]

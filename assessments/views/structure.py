@@ -1,0 +1,243 @@
+"""The *Struttura* tab: storeys, and their walls, floors, ties and local mechanisms."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import redirect
+from django.urls import reverse
+
+from assessments import editing
+from assessments.building_rows import Entry, mechanism_entry, tie_entry, wall_entry
+from assessments.draft import Draft
+from assessments.forms.mechanisms import MECHANISM_FORMS, MechanismForm
+from assessments.forms.storeys import DIAPHRAGMS, FloorForm, StoreyForm
+from assessments.forms.walls import TieForm, WallForm
+from assessments.models import Floor, LocalMechanism, Storey, Tie, Wall
+from assessments.views import sketches
+from assessments.views.blockers import blockers
+from assessments.views.draft_page import DraftPage
+from assessments.views.elements import Deletion, ElementPage, find
+
+
+def _storey_url(draft: Draft, number: int) -> str:
+    return f"{reverse('assessments:structure', args=[draft.building.pk])}?piano={number}"
+
+
+def _asked_storey(request: HttpRequest, draft: Draft) -> Storey | None:
+    """The one that `?piano=` names, or else the first."""
+    storeys = draft.rows.storeys
+    return next((row for row in storeys if str(row.number) == request.GET.get("piano")), next(iter(storeys), None))
+
+
+class StructureTab(DraftPage):
+    template = "assessments/structure.html"
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        rows, storey = self.draft.rows, _asked_storey(request, self.draft)
+        if storey is None:
+            return self.page()
+        mechanisms = [row for row in rows.local_mechanisms if row.wall.storey_id == storey.pk]
+        return self.page(
+            storey=storey,
+            diaphragm=DIAPHRAGMS[storey.diaphragm],
+            walls=[wall for wall in rows.walls if wall.storey_id == storey.pk],
+            ties=[tie for tie in rows.ties if tie.storey_id == storey.pk],
+            mechanisms=[(row, MECHANISM_FORMS[row.kind].title) for row in mechanisms],
+            mechanism_kinds=[(kind, form.title) for kind, form in MECHANISM_FORMS.items()],
+            figures=[sketches.linked_plan(self.draft, storey.number)],
+            blockers=blockers(self.draft, "structure"),
+        )
+
+
+class StoreyCopy(DraftPage):
+    def post(self, request: HttpRequest) -> HttpResponse:
+        source = find(self.draft.rows.storeys, self.kwargs["key"])
+        copy = editing.copy_storey(self.draft, source)
+        messages.success(
+            request,
+            f"Il piano {copy.number} è una copia del piano {source.number}, senza i meccanismi locali. "
+            "Controllare spessori, aperture e carichi dei solai.",
+        )
+        return redirect(_storey_url(self.draft, copy.number))
+
+
+class StoreyPage(ElementPage):
+    form_class = StoreyForm
+    route = "storey"
+    new_title = "Nuovo piano, sopra gli altri"
+
+    def rows(self) -> list[Storey]:
+        return self.draft.rows.storeys
+
+    def entry_of(self, row: Storey) -> Entry:
+        return row.own_keys()
+
+    def preview(self, form: StoreyForm) -> dict[str, Any]:
+        return {"figures": [sketches.linked_plan(self.draft, self.row.number)] if self.row else []}
+
+    def save(self, form: StoreyForm) -> Storey:
+        return editing.save_storey(self.draft, self.row, form.entry)
+
+    def list_url(self, row: Storey | None) -> str:
+        return _storey_url(self.draft, row.number if row else len(self.rows()))
+
+
+class StoreyDeletion(Deletion, StoreyPage):
+    def consequences(self) -> list[str]:
+        number, rows = self.row.number, self.draft.rows
+        walls = sum(wall.storey_id == self.row.pk for wall in rows.walls)
+        ties = sum(tie.storey_id == self.row.pk for tie in rows.ties)
+        floors = len(self.row.floors.all())
+        moved = [
+            f"Il piano {above.number} diventa il piano {above.number - 1} e scende di quota; i nomi delle sue pareti "
+            "non cambiano."
+            for above in rows.storeys[number:]
+        ]
+        return [f"Con il piano si eliminano le sue pareti ({walls}), i solai ({floors}) e le catene ({ties}).", *moved]
+
+
+class OnStoreyPage(ElementPage):
+    """The page of an element that belongs to a storey."""
+
+    def storey_of(self, row: Any) -> int:
+        return row.storey.number
+
+    def storey_number(self, row: Any) -> int:
+        """The element's; for a new one, the storey that it is being added to."""
+        if row:
+            return self.storey_of(row)
+        if storey := _asked_storey(self.request, self.draft):
+            return storey.number
+        raise editing.Refused("Prima occorre definire un piano.")
+
+    def typed_storey(self, form: Any) -> int:
+        return form.current("storey") or self.storey_number(self.row)
+
+    def blank_entry(self) -> Entry:
+        return {"storey": self.storey_number(None)}
+
+    def list_url(self, row: Any) -> str:
+        return _storey_url(self.draft, self.storey_number(row))
+
+    def another_url(self, row: Any) -> str:
+        return f"{super().another_url(row)}?piano={self.storey_number(row)}"
+
+
+class WallPage(OnStoreyPage):
+    form_class = WallForm
+    route = "wall"
+    new_title = "Nuova parete"
+
+    def rows(self) -> list[Wall]:
+        return self.draft.rows.walls
+
+    def entry_of(self, row: Wall) -> Entry:
+        return wall_entry(row)
+
+    def blank_entry(self) -> Entry:
+        """Thickness and material as the last wall's. What holds a wall is never carried over: it raises capacities."""
+        number, materials = self.storey_number(None), self.draft.material_names
+        entry = {"storey": number, "id": editing.free_name(f"P{{}}-{number}", {wall.name for wall in self.rows()})}
+        if walls := self.draft.walls_on(number):
+            return entry | {"thickness": walls[-1].thickness, "material": walls[-1].material}
+        return entry | ({"material": materials[0]} if len(materials) == 1 else {})
+
+    def preview(self, form: WallForm) -> dict[str, Any]:
+        return {"figures": sketches.wall_figures(form, self.typed_storey(form))}
+
+    def save(self, form: WallForm) -> Wall:
+        return editing.save_wall(self.draft, self.row, form.entry)
+
+
+class WallDeletion(Deletion, WallPage):
+    def consequences(self) -> list[str]:
+        count = len(self.row.openings.all())
+        return [f"Con la parete si eliminano le sue aperture ({count})."] if count else []
+
+
+class FloorPage(OnStoreyPage):
+    form_class = FloorForm
+    route = "floor"
+    new_title = "Nuovo solaio"
+
+    def rows(self) -> list[Floor]:
+        return self.draft.floor_rows
+
+    def entry_of(self, row: Floor) -> Entry:
+        return row.own_keys() | {"storey": row.storey.number}
+
+    def preview(self, form: FloorForm) -> dict[str, Any]:
+        return {"figures": sketches.floor_figures(form, self.typed_storey(form))}
+
+    def save(self, form: FloorForm) -> Floor:
+        return editing.save_floor(self.draft, self.row, form.cleaned_data["storey"], form.entry)
+
+
+class FloorDeletion(Deletion, FloorPage):
+    pass
+
+
+class TiePage(OnStoreyPage):
+    form_class = TieForm
+    route = "tie"
+    new_title = "Nuova catena"
+
+    def rows(self) -> list[Tie]:
+        return self.draft.rows.ties
+
+    def entry_of(self, row: Tie) -> Entry:
+        return tie_entry(row)
+
+    def blank_entry(self) -> Entry:
+        number = self.storey_number(None)
+        return {"storey": number, "id": editing.free_name(f"C{{}}-{number}", {tie.name for tie in self.rows()})}
+
+    def preview(self, form: TieForm) -> dict[str, Any]:
+        return {"figures": sketches.tie_figures(form, self.typed_storey(form))}
+
+    def save(self, form: TieForm) -> Tie:
+        return editing.save_tie(self.draft, self.row, form.entry)
+
+
+class TieDeletion(Deletion, TiePage):
+    pass
+
+
+class MechanismPage(OnStoreyPage):
+    """The kind of a new one is in `?tipo=`."""
+
+    route = "mechanism"
+    new_title = "Nuovo meccanismo locale"
+
+    def rows(self) -> list[LocalMechanism]:
+        return self.draft.rows.local_mechanisms
+
+    def entry_of(self, row: LocalMechanism) -> Entry:
+        return mechanism_entry(row)
+
+    def storey_of(self, row: LocalMechanism) -> int:
+        return row.wall.storey.number
+
+    def blank_entry(self) -> Entry:
+        kind = self.request.GET.get("tipo", "composite")
+        if kind not in MECHANISM_FORMS:
+            raise Http404
+        return {"kind": kind, "id": editing.free_name("ML{}", {row.name for row in self.rows()})}
+
+    def form(self, data: QueryDict | None) -> MechanismForm:
+        stored = self.stored()
+        return MECHANISM_FORMS[stored["kind"]](data, stored, draft=self.draft, row=self.row)
+
+    def preview(self, form: MechanismForm) -> dict[str, Any]:
+        return {"figures": sketches.mechanism_figures(form, self.storey_number(self.row))}
+
+    def save(self, form: MechanismForm) -> LocalMechanism:
+        return editing.save_mechanism(self.draft, self.row, form.entry)
+
+    def another_url(self, row: LocalMechanism) -> str:
+        return f"{super().another_url(row)}&tipo={row.kind}"
+
+
+class MechanismDeletion(Deletion, MechanismPage):
+    pass
