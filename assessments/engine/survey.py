@@ -16,6 +16,7 @@ from assessments.engine.masonry.piers import Piers, derive_piers
 from assessments.engine.masonry.strengths import Strengths
 from assessments.engine.notes import Notes
 from assessments.engine.units import Array
+from hazard.engine.errors import InputError, Problem
 from hazard.engine.site_hazard import SiteHazard, site_hazard
 
 
@@ -57,13 +58,15 @@ def _materials(
     level = level or building.knowledge_level
     return {
         name: masonry_properties(name, material, edition=building.edition, level=level, notes=notes, seismic=seismic)
-        for name, material in sorted(building.materials.items())
+        for name, material in sorted(building.masonries.items())
         if name in used
     }
 
 
 def survey(building: Building) -> Survey:
     """Raises `InputError` for what `read_building` cannot see: a site off the grid, a floor that rests on nothing."""
+    if building.has_concrete:
+        raise InputError(Problem("Edificio", "columns", "questa versione analizza solo edifici in muratura"))
     hazard = site_hazard(
         building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
     )

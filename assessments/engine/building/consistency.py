@@ -7,7 +7,9 @@ import numpy as np
 import shapely
 
 from assessments.engine.building.mechanisms import CompositeOverturning, Corner, LocalMechanism
+from assessments.engine.building.members import Column, ConcreteWall
 from assessments.engine.building.naming import problem_at
+from assessments.engine.building.options import Analysis
 from assessments.engine.building.storeys import MAX_PLAN_SIZE_M, Storey
 from assessments.engine.building.walls import SLACK_M, Tie, Wall
 from assessments.engine.geometry import Segments
@@ -113,18 +115,32 @@ def mechanism_problems(mechanisms: Sequence[LocalMechanism], walls: Sequence[Wal
                 yield problem_at({"local_mechanisms": mechanisms}, path, f"la parete «{name}» non esiste")
 
 
-def completeness_problems(storeys: Sequence[Storey], walls: Sequence[Wall]) -> Iterator[Problem]:
-    """What a draft may still lack but an analysis cannot: walls in two directions on every storey."""
+def option_problems(analysis: Analysis, storeys: Sequence[Storey]) -> Iterator[Problem]:
+    for storey in analysis.concrete.soft_storeys:
+        if storey > len(storeys):
+            yield problem_at({}, ("analysis", "concrete", "soft_storeys"), f"il piano {storey} non esiste")
+
+
+def completeness_problems(
+    storeys: Sequence[Storey], walls: Sequence[Wall], uprights: Sequence[Column | ConcreteWall] = ()
+) -> Iterator[Problem]:
+    """What a draft may still lack but an analysis cannot: on every storey, columns or walls in two directions."""
+    framed = {upright.storey for upright in uprights if not upright.secondary}
     for level in range(len(storeys)):
+        if level + 1 in framed:
+            continue
         lines = Segments.of_walls([wall for wall in walls if wall.storey == level + 1])
         element = f"Piano {level + 1}"
-        if not len(lines):
+        if uprights and not len(lines):
+            yield Problem(element, "columns", "non ha pilastri o pareti primari", ("columns",))
+        elif not len(lines):
             yield Problem(element, "walls", "non ha pareti", ("walls",))
         elif np.abs(lines.normal @ lines.direction.T).max() < math.sin(MIN_CROSSING_ANGLE):
             message = "ha pareti in una sola direzione: nulla resiste al sisma nella direzione ortogonale"
             yield Problem(element, "walls", message, ("walls",))
     points = [point for wall in walls for point in (wall.start, wall.end)]
     points += [point for storey in storeys for floor in storey.floors for point in floor.outline]
+    points += [upright.at if isinstance(upright, Column) else upright.start for upright in uprights]
     if points and np.ptp(points, axis=0).max() > 2 * MAX_PLAN_SIZE_M:
         message = f"la pianta si estende per più di {2 * MAX_PLAN_SIZE_M:.0f} m: controllare le coordinate"
         yield Problem("Edificio", "walls", message, ("walls",))

@@ -6,10 +6,14 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
+from assessments.engine.building.concrete_materials import Material, Surveys
+from assessments.engine.building.framing import Framing
 from assessments.engine.building.identity import Identity
 from assessments.engine.building.materials import KnowledgeLevel, Masonry
 from assessments.engine.building.mechanisms import LocalMechanism
+from assessments.engine.building.members import Beam, Column, ConcreteWall, Infill
 from assessments.engine.building.options import Analysis, LoadOptions, Method
+from assessments.engine.building.sections import Section
 from assessments.engine.building.storeys import Storey
 from assessments.engine.building.walls import Tie, Wall
 from hazard.engine.schema import Name, Number, Schema, Text, between
@@ -19,6 +23,7 @@ from hazard.engine.terms import Edition, UseClass
 FORMAT = "sismica/1"
 MAX_STOREYS = 20
 MAX_WALLS = 5000
+MAX_MEMBERS = 5000
 
 
 class Building(Schema):
@@ -32,10 +37,16 @@ class Building(Schema):
     nominal_life: Annotated[Number, between(10, 200, "anni")] = 50.0
     use_class: UseClass
     knowledge_level: KnowledgeLevel
-    materials: dict[Name, Masonry] = Field(max_length=100)
+    surveys: Surveys | None = None
+    materials: dict[Name, Material] = Field(max_length=100)
+    sections: dict[Name, Section] = Field(default_factory=dict, max_length=500)
     storeys: tuple[Storey, ...] = Field(min_length=1, max_length=MAX_STOREYS)
     walls: tuple[Wall, ...] = Field(default=(), max_length=MAX_WALLS)
     ties: tuple[Tie, ...] = Field(default=(), max_length=2000)
+    columns: tuple[Column, ...] = Field(default=(), max_length=MAX_MEMBERS)
+    beams: tuple[Beam, ...] = Field(default=(), max_length=MAX_MEMBERS)
+    concrete_walls: tuple[ConcreteWall, ...] = Field(default=(), max_length=MAX_MEMBERS)
+    infills: tuple[Infill, ...] = Field(default=(), max_length=MAX_MEMBERS)
     local_mechanisms: tuple[LocalMechanism, ...] = Field(default=(), max_length=500)
     loads: LoadOptions = Field(default_factory=LoadOptions)
     analysis: Analysis = Field(default_factory=Analysis)
@@ -49,6 +60,21 @@ class Building(Schema):
                 "questa versione valuta solo lo stato di fatto: l'elenco degli interventi deve essere vuoto"
             )
         return retrofits
+
+    @property
+    def masonries(self) -> dict[str, Masonry]:
+        return {name: material for name, material in self.materials.items() if isinstance(material, Masonry)}
+
+    @property
+    def members_by_key(self) -> dict[str, tuple[Column | Beam | ConcreteWall | Infill, ...]]:
+        return {key: getattr(self, key) for key in ("columns", "beams", "concrete_walls", "infills")}
+
+    @property
+    def has_concrete(self) -> bool:
+        return any(self.members_by_key.values())
+
+    def framing(self) -> Framing:
+        return Framing(self.sections, self.columns, self.beams, self.concrete_walls, self.walls)
 
     def with_method(self, method: Method | None) -> "Building":
         """The same building analysed by `method`; None keeps its own."""

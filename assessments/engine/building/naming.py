@@ -4,13 +4,25 @@ from typing import Any
 
 from hazard.engine.errors import KeyPath, Problem
 
-_SECTIONS = {"site": "Sito", "analysis": "Analisi", "loads": "Carichi", "identity": "Dati generali"}
+_SECTIONS = {
+    "site": "Sito",
+    "analysis": "Analisi",
+    "loads": "Carichi",
+    "identity": "Dati generali",
+    "surveys": "Indagini",
+}
 _ITEMS = {
     "walls": "Parete",
     "openings": "Apertura",
     "thrusts": "Spinta",
     "pier_heights": "Altezza corretta",
     "ties": "Catena",
+    "sections": "Sezione",
+    "columns": "Pilastro",
+    "beams": "Trave",
+    "concrete_walls": "Setto",
+    "infills": "Tamponatura",
+    "cores": "Carota",
     "storeys": "Piano",
     "floors": "Solaio",
     "materials": "Materiale",

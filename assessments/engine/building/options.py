@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 from pydantic import Field, model_validator
 
 from assessments.engine.building.materials import KnowledgeLevel
-from hazard.engine.schema import LongText, Number, Schema, between, refuse
+from hazard.engine.schema import Integer, LongText, Number, Schema, between, refuse
 
 Method = Literal["linear_static", "modal", "pushover"]
 SnowZone = Literal["I-A", "I-M", "II", "III"]
@@ -44,6 +44,22 @@ class LocalOptions(Schema):
     building_damping: Annotated[Number, between(2, 20, "%")] = 5.0
 
 
+class ConcreteOptions(Schema):
+    """How concrete members and infills are checked (Circolare 2019 C8.7.2)."""
+
+    chord_rotation: Literal["empirical", "plastic_hinge"] = "empirical"
+    # A linear analysis with q = 1, in which no section may yield.
+    elastic_spectrum: bool = False
+    # Members that have not yielded may count on their shear strength without stirrups.
+    shear_without_stirrups: bool = False
+    # How the infills bear drift, which sets its limit (NTC 2018 7.3.6.1).
+    infill_drift: Literal["brittle", "ductile", "undamaged"] = "brittle"
+    # Doubles the accidental eccentricity (NTC 2018 7.2.3).
+    infills_irregular_in_plan: bool = False
+    # Storeys with markedly fewer infills than their neighbours: their columns and walls take 1.4 times the action.
+    soft_storeys: tuple[Annotated[Integer, Field(ge=1)], ...] = Field(default=(), max_length=20)
+
+
 class Analysis(Schema):
     method: Method = "linear_static"
     # The model of a linear static analysis; modal and pushover always use the frame.
@@ -62,3 +78,4 @@ class Analysis(Schema):
     # How capacity PGAs become return periods for the loss curve (DM 65/2017, Allegato A 2.1).
     return_period_rule: Literal["national", "by_ag", "site_curve"] = "national"
     local: LocalOptions = Field(default_factory=LocalOptions)
+    concrete: ConcreteOptions = Field(default_factory=ConcreteOptions)

@@ -1,14 +1,30 @@
 """From a JSON document to a `Building` whose parts agree."""
 
+from collections.abc import Iterator
 from typing import Any
 
-from assessments.engine.building import consistency
+from assessments.engine.building import consistency, member_consistency
 from assessments.engine.building.file import Building
 from assessments.engine.building.naming import element_at
 from hazard.engine.errors import InputError, Problem
 from hazard.engine.schema import parse
 
-_CONCRETE_KEYS = ("sections", "columns", "beams")
+
+def _reference_problems(building: Building) -> Iterator[Problem]:
+    yield from consistency.wall_problems(building.walls, building.storeys, building.masonries)
+    yield from consistency.floor_problems(building.storeys)
+    yield from consistency.tie_problems(building.ties, building.storeys, building.walls)
+    yield from consistency.mechanism_problems(building.local_mechanisms, building.walls)
+    yield from member_consistency.section_problems(building.sections, building.materials)
+    yield from member_consistency.reference_problems(building.members_by_key, building.sections, building.storeys)
+    yield from consistency.option_problems(building.analysis, building.storeys)
+
+
+def _layout_problems(building: Building) -> Iterator[Problem]:
+    framing = building.framing()
+    yield from consistency.completeness_problems(building.storeys, building.walls, framing.uprights)
+    yield from member_consistency.duplicate_problems(framing, building.infills)
+    yield from member_consistency.support_problems(framing)
 
 
 def read_building(document: Any) -> Building:
@@ -17,17 +33,15 @@ def read_building(document: Any) -> Building:
     What takes the code's tables or statics to find (a site off the grid, a floor that rests on nothing) is raised by
     `assessments.engine.survey.survey`.
     """
-    for key in _CONCRETE_KEYS:
-        if isinstance(document, dict) and key in document:
-            raise InputError(Problem("Edificio", key, "questa versione analizza solo edifici in muratura", (key,)))
     building = parse(Building, document, element_at)
-    problems = [
-        *consistency.wall_problems(building.walls, building.storeys, building.materials),
-        *consistency.floor_problems(building.storeys),
-        *consistency.tie_problems(building.ties, building.storeys, building.walls),
-        *consistency.mechanism_problems(building.local_mechanisms, building.walls),
-    ]
-    problems = problems or list(consistency.completeness_problems(building.storeys, building.walls))
-    if problems:
+    if problems := list(_reference_problems(building)) or list(_layout_problems(building)):
         raise InputError(*problems)
     return building
+
+
+def join_near_misses(document: dict[str, Any]) -> dict[str, Any]:
+    """A copy of a building file with the ends that nearly meet joined. Raises `InputError` if a name leads nowhere."""
+    building = parse(Building, document, element_at)
+    if problems := list(_reference_problems(building)):
+        raise InputError(*problems)
+    return member_consistency.with_ends_joined(document, member_consistency.near_misses(building.framing()))

@@ -1,0 +1,108 @@
+"""Which concrete members touch which. Pure geometry, for a whole building or a draft."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from assessments.engine.building.members import Beam, Column, ConcreteWall
+from assessments.engine.building.sections import Section
+from assessments.engine.building.walls import Wall
+from assessments.engine.geometry import GAP_M, Segments, left_of, unit_vector
+from assessments.engine.units import Array, Indices
+
+
+@dataclass(frozen=True, eq=False)
+class Framing:
+    """Uprights are the columns followed by the concrete walls. Every section that is named must exist."""
+
+    sections: Mapping[str, Section]
+    columns: Sequence[Column] = ()
+    beams: Sequence[Beam] = ()
+    concrete_walls: Sequence[ConcreteWall] = ()
+    walls: Sequence[Wall] = ()
+
+    @cached_property
+    def uprights(self) -> list[Column | ConcreteWall]:
+        return [*self.columns, *self.concrete_walls]
+
+    def path(self, upright: int) -> tuple[str, int, str]:
+        """Where an upright's position is in the file."""
+        count = len(self.columns)
+        return ("columns", upright, "at") if upright < count else ("concrete_walls", upright - count, "start")
+
+    @cached_property
+    def upright_storey(self) -> Indices:
+        return np.array([upright.storey for upright in self.uprights], dtype=np.intp)
+
+    @cached_property
+    def centre(self) -> Array:
+        middles = [np.add(wall.start, wall.end) / 2 for wall in self.concrete_walls]
+        return np.array([*(column.at for column in self.columns), *middles], dtype=float).reshape(-1, 2)
+
+    @cached_property
+    def depth_direction(self) -> Array:
+        """Along each upright's h, towards its top bars."""
+        walls = [np.subtract(wall.end, wall.start) / wall.length for wall in self.concrete_walls]
+        return np.array([*(unit_vector(column.angle + 90) for column in self.columns), *walls]).reshape(-1, 2)
+
+    @cached_property
+    def footprints(self) -> np.ndarray:
+        found = np.empty(len(self.uprights), dtype=object)
+        turn = np.linspace(0, math.tau, 32, endpoint=False)
+        circle, square = np.stack([np.cos(turn), np.sin(turn)], axis=1), np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
+        for index, (upright, along) in enumerate(zip(self.uprights, self.depth_direction, strict=True)):
+            section = self.sections[upright.section]
+            half = np.array([along * section.depth, left_of(along) * section.width]) / 2
+            found[index] = shapely.Polygon(self.centre[index] + (circle if section.circular else square) @ half)
+        return found
+
+    @cached_property
+    def beam_storey(self) -> Indices:
+        return np.array([beam.storey for beam in self.beams], dtype=np.intp)
+
+    @cached_property
+    def beam_lines(self) -> Segments:
+        ends = np.array([(beam.start, beam.end) for beam in self.beams], dtype=float).reshape(-1, 2, 2)
+        return Segments(ends[:, 0], ends[:, 1], np.array([self.sections[beam.section].width for beam in self.beams]))
+
+    @cached_property
+    def wall_storey(self) -> Indices:
+        return np.array([wall.storey for wall in self.walls], dtype=np.intp)
+
+    @cached_property
+    def wall_lines(self) -> Segments:
+        return Segments.of_walls(self.walls)
+
+    def uprights_near(self, shape: shapely.Geometry, storey: int, reach: float = GAP_M) -> Indices:
+        """The uprights of a storey within `reach` of a shape, nearest first."""
+        mine = np.flatnonzero(self.upright_storey == storey)
+        return _nearest_first(mine, shapely.distance(self.footprints[mine], shape), reach)
+
+    def beams_near(self, point: Array, storey: int, reach: float = GAP_M) -> Indices:
+        """The beams of a storey whose faces are within `reach` of a point, nearest first."""
+        return _lines_near(self.beam_lines, np.flatnonzero(self.beam_storey == storey), point, reach)
+
+    def walls_near(self, point: Array, storey: int, reach: float = GAP_M) -> Indices:
+        """The same for masonry walls."""
+        return _lines_near(self.wall_lines, np.flatnonzero(self.wall_storey == storey), point, reach)
+
+    def upright_below(self, upright: int) -> int | None:
+        """The upright of the storey below that holds this one's centre, or lies under a wall's middle."""
+        found = self.uprights_near(shapely.Point(self.centre[upright]), int(self.upright_storey[upright]) - 1)
+        return int(found[0]) if found.size else None
+
+
+def _nearest_first(indices: Indices, distance: Array, reach: float) -> Indices:
+    order = np.argsort(distance, kind="stable")
+    return indices[order[distance[order] <= reach]]
+
+
+def _lines_near(lines: Segments, among: Indices, point: Array, reach: float) -> Indices:
+    if not among.size:
+        return among
+    distance = shapely.distance(lines.lines[among], shapely.Point(point)) - lines.thickness[among] / 2
+    return _nearest_first(among, distance, reach)

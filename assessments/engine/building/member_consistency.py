@@ -1,0 +1,233 @@
+"""Checks that span several concrete members. Each takes only the parts it needs, so a draft can be checked too."""
+
+import copy
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import shapely
+from scipy import sparse
+from scipy.sparse.csgraph import connected_components
+
+from assessments.engine.building.concrete_materials import Concrete, Material, Steel
+from assessments.engine.building.framing import Framing
+from assessments.engine.building.members import Beam, Column, ConcreteWall, Infill
+from assessments.engine.building.naming import problem_at
+from assessments.engine.building.sections import WALL_ASPECT, Section
+from assessments.engine.building.storeys import Storey
+from assessments.engine.building.walls import SLACK_M
+from assessments.engine.geometry import GAP_M, Segments
+from assessments.engine.units import Array
+from hazard.engine.errors import KeyPath, Problem
+from hazard.engine.italian import listing, number
+
+NEAR_MISS_M = 0.3005  # an end that misses a support by no more than this was meant to reach it
+MAX_OVERLAP_M = 0.35  # of two beams in line: each may be drawn to the far face of a column
+MAX_FOOTPRINT_OVERLAP = 0.5
+MIN_CLEAR_HEIGHT_M = 0.5
+SMOOTH_GRADES = ("Aq42", "Aq50", "Aq60", "FeB22k", "FeB32k")
+
+Member = Column | Beam | ConcreteWall | Infill
+
+
+class NearMiss(NamedTuple):
+    """The point at `path` is `gap` metres short of `target`, and would meet it at `joined`."""
+
+    path: KeyPath
+    target: str
+    gap: float
+    joined: tuple[float, float]
+
+
+def is_ribbed(steel: Steel) -> bool:
+    return steel.grade not in (None, *SMOOTH_GRADES) if steel.ribbed is None else steel.ribbed
+
+
+def section_problems(sections: Mapping[str, Section], materials: Mapping[str, Material]) -> Iterator[Problem]:
+    """Materials that do not exist or are of the wrong kind, and laps of smooth bars that say nothing of hooks."""
+    document = {"sections": sections}
+    wanted = (("concrete", Concrete, "calcestruzzo"), ("steel", Steel, "acciaio"), ("stirrup_steel", Steel, "acciaio"))
+    for name, section in sections.items():
+        for field, kind, word in wanted:
+            given = getattr(section, field)
+            if given is not None and not isinstance(materials.get(given), kind):
+                known = listing(key for key, material in materials.items() if isinstance(material, kind)) or "nessuno"
+                message = f"«{given}» non è un {word} tra i materiali; quelli definiti: {known}"
+                yield problem_at(document, ("sections", name, field), message)
+        steel = materials.get(section.steel)
+        if section.lapped and section.lap_hooks is None and isinstance(steel, Steel) and not is_ribbed(steel):
+            message = "con barre lisce sovrapposte va detto se hanno ganci: senza, la capacità di rotazione è nulla"
+            yield problem_at(document, ("sections", name, "lap_hooks"), message)
+
+
+def _section_faults(member: Member, sections: Mapping[str, Section], height: float) -> Iterator[tuple[str, str]]:
+    named = {field: getattr(member, field, None) for field in ("section", "start_section", "end_section")}
+    main = sections.get(named["section"] or "")
+    for field, name in named.items():
+        if name is None:
+            continue
+        section = sections.get(name)
+        if section is None:
+            yield field, f"la sezione «{name}» non esiste; quelle definite: {listing(sections) or 'nessuna'}"
+        elif isinstance(member, Beam | ConcreteWall) and section.circular:
+            yield field, "solo un pilastro può avere sezione circolare"
+        elif main and (section.b, section.h, section.concrete) != (main.b, main.h, main.concrete):
+            yield field, "deve avere le dimensioni e il calcestruzzo della sezione in campata"
+        elif isinstance(member, Beam) and section.depth > height - MIN_CLEAR_HEIGHT_M:
+            yield field, f"una trave alta {number(section.depth, 2)} m non entra in un piano di {number(height, 2)} m"
+        elif isinstance(member, ConcreteWall) and abs(section.depth - member.length) > GAP_M:
+            yield field, f"ha h = {number(section.depth, 2)} m, ma il setto è lungo {number(member.length, 2)} m"
+        elif isinstance(member, ConcreteWall) and not section.wall_like:
+            yield field, f"con i lati in rapporto non superiore a {WALL_ASPECT:.0f} va inserito come pilastro"
+
+
+def reference_problems(
+    members: Mapping[str, Sequence[Member]], sections: Mapping[str, Section], storeys: Sequence[Storey]
+) -> Iterator[Problem]:
+    """Repeated names, unknown storeys, and sections that do not exist or suit. `members` is by key of the file."""
+    seen = set()
+    for key, items in members.items():
+        for index, member in enumerate(items):
+            if member.id in seen:
+                yield problem_at(members, (key, index, "id"), "il nome è già usato da un altro elemento")
+            seen.add(member.id)
+            if member.storey > len(storeys):
+                yield problem_at(members, (key, index, "storey"), f"il piano {member.storey} non esiste")
+                continue
+            height = storeys[member.storey - 1].height
+            for field, message in _section_faults(member, sections, height):
+                yield problem_at(members, (key, index, field), message)
+            if isinstance(member, Infill):
+                tops = [("height", member.height or 0), *(("openings", hole.head) for hole in member.openings)]
+                for field in {field for field, top in tops if top > height + SLACK_M}:
+                    yield problem_at(
+                        members, (key, index, field), f"supera l'altezza del piano ({number(height, 2)} m)"
+                    )
+
+
+def _document(framing: Framing) -> dict[str, Any]:
+    return {"columns": framing.columns, "beams": framing.beams, "concrete_walls": framing.concrete_walls}
+
+
+def _drawn_twice(key: str, items: Sequence[Beam | Infill], lines: Segments, word: str) -> Iterator[Problem]:
+    storeys = np.array([item.storey for item in items])
+    for storey in np.unique(storeys):
+        indices = np.flatnonzero(storeys == storey)
+        mine = lines[indices]
+        for position, index in enumerate(indices.tolist()):
+            for other, start, end in mine.alongside(position, mine):
+                if other < position and end - start > min(MAX_OVERLAP_M, 0.9 * mine.length[position]):
+                    message = f"si sovrappone alla {word} {items[indices[other]].id} per {number(end - start, 2)} m"
+                    yield problem_at({key: items}, (key, index, "start"), message)
+
+
+def duplicate_problems(framing: Framing, infills: Sequence[Infill] = ()) -> Iterator[Problem]:
+    """Members drawn twice, whose strength and weight would count twice."""
+    shapes = framing.footprints
+    for later, earlier in shapely.STRtree(shapes).query(shapes, predicate="intersects").T.tolist():
+        if earlier < later and framing.upright_storey[earlier] == framing.upright_storey[later]:
+            shared = shapes[later].intersection(shapes[earlier]).area
+            if shared > MAX_FOOTPRINT_OVERLAP * min(shapes[later].area, shapes[earlier].area):
+                message = f"occupa lo stesso posto di {framing.uprights[earlier].id}"
+                yield problem_at(_document(framing), framing.path(later), message)
+    yield from _drawn_twice("beams", framing.beams, framing.beam_lines, "trave")
+    yield from _drawn_twice("infills", infills, Segments.of_walls(infills), "tamponatura")
+
+
+def _supports(framing: Framing, point: Array, storey: int, reach: float, beam: int = -1) -> Iterator[tuple[str, Array]]:
+    """What lies at the top of a storey near a point, uprights first: each one's name, and the point moved onto it."""
+    for upright in framing.uprights_near(shapely.Point(point), storey, reach):
+        member = framing.uprights[upright]
+        if isinstance(member, Column):
+            yield member.id, framing.centre[upright]
+        else:
+            along = framing.depth_direction[upright]
+            s = np.clip((point - framing.centre[upright]) @ along, -member.length / 2, member.length / 2)
+            yield member.id, framing.centre[upright] + s * along
+    for near, lines, items in (
+        (framing.walls_near, framing.wall_lines, framing.walls),
+        (framing.beams_near, framing.beam_lines, framing.beams),
+    ):
+        for index in near(point, storey, reach).tolist():
+            if items is not framing.beams or index != beam:
+                yield items[index].id, lines.point(index, np.clip(lines.along(index, point), 0, lines.length[index]))
+
+
+def _loose_points(framing: Framing) -> Iterator[tuple[KeyPath, NearMiss | None]]:
+    """The feet of uprights and the ends of beams that touch nothing."""
+    points: list[tuple[KeyPath, Array, int, int]] = [
+        (framing.path(index), framing.centre[index], upright.storey - 1, -1)
+        for index, upright in enumerate(framing.uprights)
+        if upright.storey > 1
+    ]
+    for index, beam in enumerate(framing.beams):
+        points += [
+            (("beams", index, end), np.array(getattr(beam, end)), beam.storey, index) for end in ("start", "end")
+        ]
+    for path, point, storey, own in points:
+        if next(_supports(framing, point, storey, GAP_M, own), None):
+            continue
+        near = next(_supports(framing, point, storey, NEAR_MISS_M, own), None)
+        if near is None or path[0] == "concrete_walls":
+            yield path, None
+        else:
+            x, y = near[1].round(6).tolist()
+            yield path, NearMiss(path, near[0], float(np.linalg.norm(near[1] - point)), (x, y))
+
+
+def near_misses(framing: Framing) -> list[NearMiss]:
+    """Ends of beams and feet of columns that stop just short of a support."""
+    return [miss for _, miss in _loose_points(framing) if miss]
+
+
+def with_ends_joined(document: Mapping[str, Any], misses: Sequence[NearMiss]) -> dict[str, Any]:
+    """A copy of a building file with each of its `near_misses` moved onto its support."""
+    joined = copy.deepcopy(dict(document))
+    moved = set()
+    for (key, index, field), target, _, point in misses:
+        member = joined[str(key)][index]
+        # Two beams that miss each other's ends must not swap them.
+        if (target, member["id"]) not in moved:
+            member[field] = list(point)
+        moved.add((member["id"], target))
+    return joined
+
+
+def _floating_beams(framing: Framing) -> list[int]:
+    """Beams that rest only on each other."""
+    lines, count = framing.beam_lines, len(framing.beams)
+    if not count:
+        return []
+    pairs = []
+    for index, beam in enumerate(framing.beams):
+        ends = (lines.start[index], lines.end[index])
+        if framing.uprights_near(lines.lines[index], beam.storey).size or any(
+            framing.walls_near(end, beam.storey).size for end in ends
+        ):
+            pairs.append((index, count))
+        else:
+            pairs += [(index, int(other)) for end in ends for other in framing.beams_near(end, beam.storey)]
+    graph = sparse.coo_array((np.ones(len(pairs)), tuple(np.array(pairs).T)), shape=(count + 1, count + 1))
+    labels = connected_components(graph, directed=False)[1]
+    return np.flatnonzero(labels[:-1] != labels[-1]).tolist()
+
+
+def support_problems(framing: Framing) -> Iterator[Problem]:
+    """A beam with no support, a column on nothing, ends that nearly meet. A draft may still have these."""
+    document, named = _document(framing), set()
+    for path, miss in _loose_points(framing):
+        key, index = path[0], int(path[1])
+        if key == "beams" and framing.beams[index].cantilever and not miss:
+            continue
+        if miss:
+            message = f"manca {miss.target} per {number(miss.gap, 2)} m: unire gli estremi"
+        elif key == "beams":
+            message = "l'estremo non poggia su un pilastro, una parete o un'altra trave; se è uno sbalzo, dichiararlo"
+        else:
+            message = "non poggia su un pilastro, una parete o una trave del piano inferiore"
+        named.add((key, index))
+        yield problem_at(document, path, message)
+    for index in _floating_beams(framing):
+        if ("beams", index) not in named:
+            message = "non ha appoggi: né lei né le travi che tocca arrivano a un pilastro o a una parete"
+            yield problem_at(document, ("beams", index, "start"), message)
