@@ -23,9 +23,7 @@ def _names(names: Iterable[str]) -> str:
 def _note_failures(survey: Survey, rows: Sequence[Activation]) -> None:
     consequence = "ζ = 0, e servono interventi o limitazioni d'uso (NTC §8.3)."
     if names := _names(row.place.element for row in rows if row.overloaded):
-        survey.notes.warning(
-            f"Meccanismi locali di {names}: il solo peso schiaccia la cerniera (c ≥ t/2); {consequence}"
-        )
+        survey.notes.warning(f"Meccanismi locali di {names}: il peso schiaccia la cerniera (c ≥ t/2); {consequence}")
     if names := _names(row.place.element for row in rows if not row.overloaded and row.a0 <= 0):
         survey.notes.warning(f"Meccanismi locali di {names}: instabili anche senza sisma (α0 ≤ 0); {consequence}")
 
@@ -84,7 +82,7 @@ def _note_walls(setting: Setting) -> None:
     if survey.building.ties or any(wall.friction for wall in walls):
         notes.choice(
             "Catene e attrito contano solo per la parte equilibrata tra i due estremi della facciata: una catena a un "
-            "solo estremo non conta. Il tratto tra due ritegni va verificato a flessione orizzontale."
+            "solo estremo non conta. Tra due ritegni resta da verificare la flessione orizzontale."
         )
 
 
@@ -94,12 +92,12 @@ def _note_added(survey: Survey) -> None:
         notes.not_checked(f"Meccanismi locali non inseriti dal tecnico, e quindi non verificati: {listing(missing)}.")
     if names := _names(item.id for item in added if isinstance(item, CompositeOverturning | Corner) and item.cohesion):
         notes.warning(
-            f"Meccanismi {names}: si conta la coesione lungo le lesioni, che è fragile e non è prevista dalla Circolare."
+            f"Meccanismi {names}: si conta la coesione lungo le lesioni, fragile e non prevista dalla Circolare."
         )
     if survey.building.edition == "NTC2008":
         notes.unconfirmed("Verifiche dei meccanismi locali secondo la Circolare 617/2009, C8A.4")
         if names := _names(item.id for item in added if isinstance(item, Gable) and item.free_standing):
-            notes.warning(f"Timpani {names}: la Circolare 617/2009 ignora la vibrazione propria, che alza la domanda.")
+            notes.warning(f"Timpani {names}: la Circolare 617/2009 ne ignora la vibrazione propria, più gravosa.")
 
 
 def _note_curves(survey: Survey, rows: Sequence[Activation]) -> None:

@@ -83,7 +83,7 @@ class Host:
         return np.maximum(filtered, np.where(period_s > self.period_s, spectrum.Se(period_s, damping_percent), 0.0))
 
     def displacement_m(self, spectrum: Spectrum, *, z_m: Floats, period_s: Floats, damping_percent: float) -> Floats:
-        """Eq. [C8.7.1.12]: the demand never falls as the period grows past the plateau."""
+        """Eq. [C8.7.1.12]: past the plateau the demand is never below that at its end."""
         capped = np.minimum(period_s, PLATEAU_END * self.period_s)
         own = self.floor_spectrum_g(spectrum, z_m=z_m, period_s=period_s, damping_percent=damping_percent)
         peak = self.filtered_g(spectrum, z_m=z_m, period_s=capped, damping_percent=damping_percent)

@@ -71,7 +71,8 @@ def _misfits(layout: Layout) -> Iterator[Problem]:
 
 
 def _missing_bond(layout: Layout, materials: Mapping[str, MasonryProperties]) -> Iterator[Problem]:
-    walls, asked_by = layout.building.walls, {}
+    walls = layout.building.walls
+    asked_by: dict[str, str] = {}
     for index, wall in enumerate(walls):
         if wall.friction and not wall.held_at_top:
             asked_by |= {walls[other].material: wall.id for other, _, _ in layout.crossing(index)}
