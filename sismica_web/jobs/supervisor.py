@@ -42,8 +42,8 @@ class Supervisor:
             app.control.purge()  # the embedded broker keeps delivered messages until it is purged
         self._worker = subprocess.Popen(
             [sys.executable, "-P", "-m", "sismica_web.jobs.worker", self._name, str(self.processes)],
-            # Jobs run side by side, so threads inside each would only compete. Messages are JSON, safe under any user.
-            env={"OPENBLAS_NUM_THREADS": "1", "C_FORCE_ROOT": "1", **os.environ},
+            # Jobs run side by side, so threads inside each would only compete.
+            env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
             stdin=subprocess.PIPE,
             start_new_session=True,
         )

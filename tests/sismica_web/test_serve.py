@@ -1,0 +1,121 @@
+"""The real `sismica serve`: its processes, and jobs on a real worker through both brokers."""
+
+import os
+import shutil
+import signal
+import socket
+import subprocess
+from contextlib import contextmanager
+from urllib.parse import urlsplit
+from urllib.request import urlopen
+
+import psutil
+import pytest
+from django.db import connection
+
+from sismica_web.cli import main
+from sismica_web.jobs.models import TIME_LIMIT_ERROR
+from tests.serving import ROOT, free_port, serve, wait_until
+from tests.sismica_web.sample_jobs.models import Endless, Square, SumOfSquares
+
+
+def has_ended(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def reaches(job, state, **fields):
+    rows = type(job).objects.filter(pk=job.pk, state=state, **fields)
+    return wait_until(rows.first, f"{type(job).__name__} to be {state} with {fields}")
+
+
+def test_a_taken_port_is_named(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert main(["serve", "--port", str(port)]) == 1
+
+    assert f"port {port}: it is already in use" in capsys.readouterr().err
+
+
+def test_a_first_start_explains_itself_and_ctrl_c_leaves_nothing(tmp_path):
+    with serve(tmp_path) as server:
+        with urlopen(server.url) as page:
+            assert "Accedi" in page.read().decode()
+        wait_until(lambda: len(server.descendants()) >= 3, "the worker and its two processes")
+        children = server.descendants()
+        server.process.send_signal(signal.SIGINT)
+
+        assert server.process.wait(60) == 0
+    wait_until(lambda: all(map(has_ended, children)), "the worker to end")
+    assert "sismica adduser" in server.log
+    assert "Traceback" not in server.log
+    assert (server.home / "secret_key").stat().st_mode & 0o777 == 0o600
+
+
+@contextmanager
+def redis_server(port, folder):
+    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--dir", folder, "--save", ""]
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
+        try:
+            yield
+        finally:
+            process.kill()
+
+
+def serve_worker(folder, **variables):
+    """A worker on the test's own database."""
+    name = connection.settings_dict["NAME"]
+    given = os.environ["DATABASE_URL"]
+    return serve(
+        folder,
+        "--only=worker",
+        DATABASE_URL=urlsplit(given)._replace(path=f"/{name}").geturl() if given else f"sqlite:///{name}",
+        DJANGO_SETTINGS_MODULE="tests.sismica_web.sample_jobs.settings",
+        PYTHONPATH=str(ROOT),
+        **variables,
+    )
+
+
+@pytest.mark.django_db(transaction=True)
+def test_jobs_outlive_the_worker(tmp_path):
+    gate = tmp_path / "gate"
+    held = Square.objects.create(number=5, gate=gate)  # no message is sent for these rows: it is as good as lost
+    total = SumOfSquares.objects.create(numbers=[1, 2, 3, 4])
+    endless = Endless.objects.create()
+
+    with serve_worker(tmp_path, REDIS_URL=os.environ["REDIS_URL"]) as server:
+        assert reaches(total, "done").result == 30
+        assert reaches(endless, "failed").error == TIME_LIMIT_ERROR
+
+        reaches(held, "running", attempts=1)
+        worker, *pool = server.descendants()
+        worker.kill()
+        reaches(held, "running", attempts=2)
+        assert all(map(has_ended, pool))
+
+    assert server.process.returncode == 0
+    held.refresh_from_db()
+    assert (held.state, held.attempts) == ("queued", 1)  # a clean stop costs no attempt
+
+    gate.touch()
+    with serve_worker(tmp_path, REDIS_URL=os.environ["REDIS_URL"]) as server:
+        assert reaches(held, "done").result == 25
+        children = server.descendants()
+        server.process.kill()
+        wait_until(lambda: all(map(has_ended, children)), "the worker to follow its supervisor")
+
+
+@pytest.mark.skipif(not shutil.which("redis-server"), reason="needs redis-server")
+@pytest.mark.django_db(transaction=True)
+def test_jobs_outlive_redis(tmp_path):
+    port = free_port()
+    with serve_worker(tmp_path, REDIS_URL=f"redis://127.0.0.1:{port}/0") as server:
+        with redis_server(port, tmp_path):
+            assert reaches(Square.objects.create(number=2), "done").result == 4
+
+        job = SumOfSquares.objects.create(numbers=[1, 2])
+        with redis_server(port, tmp_path):
+            assert reaches(job, "done").result == 5
+        assert server.process.poll() is None
