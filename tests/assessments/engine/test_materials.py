@@ -40,7 +40,7 @@ def test_reference_case_of_updating_with_tests():
     found, expected = properties("LC3", type="solid_brick", tests=tests), case["expected"]
 
     assert_means(found, expected, case["rel_tol"])
-    assert found.FC == {"fm": expected["FC_f"], "tau0": expected["FC_tau0"], "fv0": expected["FC_fv0"]}
+    assert {"fm": expected["FC_f"], "tau0": expected["FC_tau0"], "fv0": expected["FC_fv0"]} == found.FC
 
 
 # Expected values: the tables of the two Circolari, multiplied out.
