@@ -1,5 +1,6 @@
 """What still keeps a building from being analysed."""
 
+import logging
 from collections.abc import Iterator
 from typing import Any
 
@@ -7,9 +8,10 @@ from django.core.cache import cache
 
 from assessments.building_rows import create_from_file
 from assessments.draft import Draft
-from assessments.engine.building import consistency
-from assessments.engine.building.file import file_sha256
+from assessments.engine.building import consistency, file
 from assessments.engine.building.reading import read_building
+from assessments.engine.masonry.behaviour_factor import behaviour_factor
+from assessments.engine.masonry.local.validation import check_mechanisms
 from assessments.engine.notes import Notes
 from assessments.engine.survey import survey
 from assessments.engine.version import ENGINE_VERSION
@@ -22,17 +24,30 @@ _STILL_TO_ENTER = {
     "materials": Problem("Materiali", "", "non è definita alcuna muratura", ("materials",)),
     "storeys": Problem("Struttura", "", "non è definito alcun piano", ("storeys",)),
 }
+_SURVEY_FAILED = Problem(
+    "Struttura", "", "lo scarico dei pesi non è riuscito: controllare le ultime modifiche a pareti e solai", ("walls",)
+)
+
+logger = logging.getLogger(__name__)
+
+
+def _check_ready(building: file.Building) -> None:
+    """Raises `InputError` for all that the engine can refuse before it analyses anything."""
+    surveyed = survey(building)
+    check_mechanisms(surveyed.layout, surveyed.materials)
+    if building.analysis.method != "pushover":
+        behaviour_factor(surveyed, regular_in_height=True)
 
 
 def import_file(document: Any, *, owner: User) -> Building:
     """Store a building file that is ready to be analysed, or raise `InputError`."""
-    survey(read_building(document))
+    _check_ready(read_building(document))
     return create_from_file(document, owner=owner)
 
 
 def blocking_problems(draft: Draft) -> list[Problem]:
     """Nothing if an analysis can start. Every page of a building asks, so the answer is kept by fingerprint."""
-    key = f"readiness:{ENGINE_VERSION}:{file_sha256(draft.document)}"
+    key = f"readiness:{ENGINE_VERSION}:{file.file_sha256(draft.document)}"
     found: list[Problem] | None = cache.get(key)
     if found is None:
         found = list(dict.fromkeys([*_in_file(draft), *_in_materials(draft)]))
@@ -50,9 +65,13 @@ def _in_file(draft: Draft) -> Iterator[Problem]:
         yield from _in_structure(draft)
         return
     try:
-        survey(building)
+        _check_ready(building)
     except InputError as error:
         yield from error.problems
+    except Exception:
+        # Every page of the building asks: a fault here must not lock the engineer out of the forms that would mend it.
+        logger.exception("The survey of building %s failed", draft.building.pk)
+        yield _SURVEY_FAILED
 
 
 def _is_absent(draft: Draft, problem: Problem) -> bool:

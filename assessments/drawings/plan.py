@@ -78,8 +78,9 @@ def plan_svg(
         _draw_patch(canvas, by_id[patch.wall], patch)
     for tie in ties:
         _draw_tie(canvas, tie, ACCENT if tie in highlight else TIE)
+    masonry = shapely.union_all([shapely.Polygon(_strip(wall, 0, wall.length)) for wall in walls]) if floors else None
     for position, floor in enumerate(floors, 1):
-        _draw_span(canvas, floor, floor.id or f"Solaio {position}")
+        _draw_span(canvas, floor, masonry, floor.id or f"Solaio {position}")
 
     for wall in highlighted:
         canvas.dot(wall.start, 4.0, fill="#fff", stroke=ACCENT, stroke_width=2)
@@ -154,13 +155,15 @@ def _draw_tie(canvas: Canvas, tie: Tie, colour: str) -> None:
         canvas.line(_at(tie, along, -plate), _at(tie, along, plate), stroke=colour, stroke_width=3)
 
 
-def _draw_span(canvas: Canvas, floor: Floor, name: str) -> None:
-    """A double arrow along the joists, or two crossed ones for a two-way slab."""
-    outline = shapely.Polygon(floor.outline)
+def _draw_span(canvas: Canvas, floor: Floor, masonry: shapely.Geometry, name: str) -> None:
+    """A double arrow along the joists, or two crossed ones for a two-way slab, in the floor's largest room."""
+    slab = shapely.Polygon(floor.outline)
+    rooms = [room for room in shapely.get_parts(slab.difference(masonry)) if room.area > 0]
+    outline = max(rooms, key=lambda room: round(room.area, 3), default=slab)
     tolerance = math.sqrt(outline.area) / 100
     roomiest = polylabel(outline, tolerance)
-    room = outline.exterior.distance(roomiest)
-    central = outline.contains(outline.centroid) and outline.exterior.distance(outline.centroid) > room - 2 * tolerance
+    room = outline.boundary.distance(roomiest)
+    central = outline.contains(outline.centroid) and outline.boundary.distance(outline.centroid) > room - 2 * tolerance
     x, y = canvas.pixel((outline.centroid if central else roomiest).coords[0])
     reach = min(0.6 * room * canvas.scale, 26.0)
     for angle in (0.0, 90.0) if floor.span_angle is None else (floor.span_angle,):

@@ -153,18 +153,20 @@ class EntryForm(forms.Form):
             message = field.blame(inside, message)
         self.add_error(name, sentence(message))
 
-    def error_summary(self, *, typed_only: bool = False) -> Iterator[dict[str, str]]:
+    def error_summary(self, *, typed_only: bool = False) -> list[dict[str, str]]:
         """Every error, naming element and field, with the id of the input to mend.
 
         `typed_only` spares the fields that are still empty, for a form that is half filled in.
         """
+        summary = []
         for name, errors in self.errors.items():
             field = self[name] if name in self.fields else None
             if typed_only and field is not None and _is_empty(field.value()):
                 continue
             place = f"{self.element}, campo «{field.label}»" if field is not None else self.element
-            for message in errors:
-                yield {"text": f"{place}: {message}", "anchor": field.auto_id if field is not None else ""}
+            anchor = field.auto_id if field is not None else ""
+            summary += [{"text": f"{place}: {message}", "anchor": anchor} for message in errors]
+        return summary
 
     def laid_out(self) -> Iterator[dict[str, Any]]:
         for section in self.sections:

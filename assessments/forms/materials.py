@@ -38,7 +38,7 @@ class MaterialForm(ElementForm):
     name_field = "name"
     other_fields = ("name",)
     sections = (
-        Section("Muratura", "name type"),
+        Section("", "name type"),
         Section(
             "Valori medi assegnati",
             "fm tau0 fv0 E G weight texture hollow_units",
@@ -51,7 +51,7 @@ class MaterialForm(ElementForm):
             True,
             "Per le caratteristiche scelte sopra. Se vuoto vale il massimo di tabella.",
         ),
-        Section("Prove", "tests", True),
+        Section("Prove in sito e in laboratorio", "tests", True),
         Section("Blocchi e tessitura", "fb fbt fh course_height overlap", True),
     )
 

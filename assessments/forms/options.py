@@ -59,7 +59,9 @@ class AnalysisForm(EntryForm):
         {"cantilevers": "Mensole", "frame": "Telaio equivalente"},
         "Modale e pushover usano sempre il telaio.",
     )
-    q = number("Fattore di comportamento q", help_text="Per le analisi lineari. Se vuoto, quello di norma.")
+    q = number(
+        "Fattore di comportamento q", help_text="Analisi lineari. Se vuoto, 2; oppure 1,5 se non regolare in altezza."
+    )
     cracked_stiffness = number("Rigidezza fessurata", help_text="Fattore sulle rigidezze flessionale e a taglio.")
     axes_angle = number("Asse x del sisma", "gradi", "Se vuoto, la direzione prevalente delle pareti.")
     period_estimate = Choice("Periodo delle mensole", {"height": "Dall'altezza", "displacement": "Dallo spostamento"})

@@ -23,7 +23,7 @@ USES = {key: f"{key} · {category.label}" for key, category in CATEGORIES.items(
 class StoreyForm(ElementForm):
     schema = Storey
     noun = "Piano"
-    sections = (Section("Piano", "name height diaphragm"),)
+    sections = (Section("", "name height diaphragm"),)
 
     name = text("Nome", "Facoltativo, ad esempio «Terra».")
     height = number("Altezza", "m", "Da pavimento a pavimento.", required=True)
@@ -82,7 +82,7 @@ class FloorForm(FloorLoadFields, ElementForm):
     noun = "Solaio"
     other_fields = ("storey", "two_way")
     sections = (
-        Section("Solaio", "id storey span_angle two_way outline"),
+        Section("", "id storey span_angle two_way outline"),
         Section("Carichi", "g1 g2 category q"),
         Section("Neve", "exposed pitch parapet", folded=True),
     )

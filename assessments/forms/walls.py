@@ -20,8 +20,8 @@ class WallForm(ElementForm):
     schema = Wall
     noun = "Parete"
     sections = (
-        Section("Parete", "id storey material start end thickness ring_beam held_by_floors friction"),
-        Section("Aperture", "openings"),
+        Section("", "id storey material start end thickness ring_beam held_by_floors friction"),
+        Section("", "openings"),
         Section("Spinte di volte e coperture", "thrusts", folded=True),
         Section("Nucleo e appoggio dei solai", "core_thickness seating", folded=True),
         Section(
@@ -37,7 +37,9 @@ class WallForm(ElementForm):
     thickness = number("Spessore", "m", required=True)
     ring_beam = flag("Cordolo in sommità", "Impedisce il ribaltamento.")
     held_by_floors = flag("Trattenuta dai solai", "Solai ben ancorati, senza cordolo.")
-    friction = flag("Ammorsata", "Conta l'attrito delle pareti ortogonali.")
+    friction = flag(
+        "Ammorsata", "Conta l'attrito delle pareti ortogonali; richiede corsi e sovrapposizione della loro muratura."
+    )
     openings = OpeningsField()
     thrusts = TableField(
         "Spinte",
@@ -76,7 +78,7 @@ class WallForm(ElementForm):
 class TieForm(ElementForm):
     schema = Tie
     noun = "Catena"
-    sections = (Section("Catena", "id storey capacity start end height"),)
+    sections = (Section("", "id storey capacity start end height"),)
 
     id = text("Nome", required=True)
     storey = StoreyChoice()

@@ -41,7 +41,8 @@ class Storey(FileRow):
         constraints = [models.UniqueConstraint(fields=["building", "number"], name="storey_number_unique")]
 
     def __str__(self) -> str:
-        return f"Piano {self.number}" + (f" · {self.name}" if self.name else "")
+        numbered = f"Piano {self.number}"
+        return numbered if self.name in ("", numbered) else f"{numbered} · {self.name}"
 
 
 class Floor(FileRow):

@@ -93,9 +93,7 @@ class ElementPage(DraftPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         form = self.form(request.POST)
         if self.previewing:
-            return self.page(
-                self.preview_template, pending=list(form.error_summary(typed_only=True)), **self.preview(form)
-            )
+            return self.page(self.preview_template, pending=form.error_summary(typed_only=True), **self.preview(form))
         if not form.is_valid():
             return self.form_page(form)
         row = self.save(form)

@@ -13,7 +13,7 @@ from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Opening, Thrust, Tie, Wall
 from assessments.forms.element import ElementForm
 
-WIDTH = 560
+WIDTH = 500
 Figure = dict[str, str]
 
 
@@ -29,7 +29,7 @@ def _plan(draft: Draft, number: int, **changes: Any) -> Figure:
         "below": draft.walls_on(number - 1),
     }
     title = f"Pianta del piano {number}"
-    return _figure(title, plan_svg(**parts | changes, grid=True, title=title, width=WIDTH, max_height=440))
+    return _figure(title, plan_svg(**parts | changes, grid=True, title=title, width=WIDTH, max_height=420))
 
 
 def linked_plan(draft: Draft, number: int) -> Figure:

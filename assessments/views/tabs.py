@@ -15,13 +15,14 @@ from assessments.forms.options import AnalysisForm, LoadsForm
 from assessments.forms.storeys import FloorLoadsForm
 from assessments.load_summary import load_summary
 from assessments.readiness import blocking_problems
-from assessments.views.blockers import blocker, blockers
+from assessments.views.blockers import blockers
 from assessments.views.draft_page import DraftPage
 from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
 from hazard.engine.return_periods import ORDINARY_LIFE
 from hazard.engine.site import Site
 from hazard.engine.site_hazard import site_hazard
+from hazard.engine.spectrum_tables import SpectrumOptions
 from hazard.forms import SiteForm
 from hazard.presentation import SiteReport, site_report
 
@@ -73,7 +74,8 @@ class SiteTab(DraftPage):
             hazard = site_hazard(site, nominal_life=life, use_class=building.use_class, edition=self.draft.edition)
         except InputError:
             return None
-        return site_report(hazard)
+        q = building.analysis.get("q")
+        return site_report(hazard, SpectrumOptions(q=q, edition=self.draft.edition) if q else None)
 
 
 class LoadsTab(DraftPage):
@@ -118,9 +120,7 @@ class AnalysisTab(DraftPage):
         editing.save_group(self.draft, "analysis", form.entry)
         if "start" not in request.POST:
             return self.saved("Opzioni salvate.", here="analysis", following="analysis")
-        try:
-            return redirect(runs.start(self.draft.building, by=signed_in(request)))
-        except InputError as error:
-            self.draft = Draft(self.draft.building)
-            found = blockers(self.draft) or [blocker(self.draft, problem) for problem in error.problems]
+        self.draft = Draft(self.draft.building)
+        if found := blockers(self.draft):
             return self.page(form=form, blockers=found, refused=True)
+        return redirect(runs.start(self.draft.building, by=signed_in(request)))

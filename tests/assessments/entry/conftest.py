@@ -1,0 +1,20 @@
+import pytest
+
+from assessments.building_rows import create_from_file
+from tests.assessments.entry.buildings import example, with_every_key
+
+
+@pytest.fixture
+def client(client, engineer):
+    client.force_login(engineer)
+    return client
+
+
+@pytest.fixture
+def house(engineer):
+    return create_from_file(example(), owner=engineer)
+
+
+@pytest.fixture
+def full_house(engineer):
+    return create_from_file(with_every_key(), owner=engineer)
