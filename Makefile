@@ -32,14 +32,14 @@ bench: .venv/.installed-dev pango
 
 # Keeps the versions already locked, unless pyproject.toml asks for others. Delete the file first to upgrade them all.
 lock:
-	$(PYTHON) -m venv --clear .venv/lock
-	touch requirements.lock
-	sed -n 's/^ *"\([A-Za-z0-9_-]*\)[^"]*==.*/^\1==/p' pyproject.toml > .venv/lock/direct.txt
-	grep -vif .venv/lock/direct.txt requirements.lock > .venv/lock/kept.txt || true
-	.venv/lock/bin/pip install --quiet --constraint .venv/lock/kept.txt --editable '.[dev]'
-	{ echo '# Every package that pyproject.toml brings in. Written by `make lock`.'; \
-		.venv/lock/bin/pip freeze --exclude-editable; } > requirements.lock
-	rm -rf .venv/lock
+	set -e; work=$$(mktemp -d); trap 'rm -rf "$$work"' EXIT; \
+	$(PYTHON) -m venv "$$work"; \
+	sed -n 's/^ *"\([A-Za-z0-9_-]*\)[^"]*==.*/^\1==/p' pyproject.toml > "$$work/direct"; \
+	grep -svif "$$work/direct" requirements.lock > "$$work/kept" || true; \
+	"$$work/bin/pip" install --quiet --no-compile --constraint "$$work/kept" --editable '.[dev]'; \
+	echo '# Every package that pyproject.toml brings in. Written by `make lock`.' > "$$work/lock"; \
+	"$$work/bin/pip" freeze --exclude-editable >> "$$work/lock"; \
+	cp "$$work/lock" requirements.lock
 
 pango: .venv/.installed
 	$(call need,sismica_web.pango,libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0)
