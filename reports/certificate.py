@@ -8,7 +8,7 @@ from assessments.engine.building.file import Building, file_sha256
 from assessments.engine.result import Result
 from assessments.presentation import bands, mechanisms
 from assessments.presentation.checks import check_at
-from assessments.presentation.notes import note_groups
+from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import plan_of_check
 from assessments.presentation.rating import classification, classification_of
 from hazard.engine.terms import EDITION_NAMES
@@ -47,6 +47,7 @@ def certificate_html(result: Result, building: Building, signing: Signing | None
     context = _shared(result, building, signing) | {
         "sha256": result.input_sha256,
         "classification": classification_of(result),
+        "method": method_notice(result),
         "gravity": mechanisms.gravity_outcome(result),
         "mechanisms": mechanisms.mechanisms_at(result, "SLV"),
         "plan": plan_of_check(result, building, check_at(result, governing.table, governing.row)),

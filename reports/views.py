@@ -13,7 +13,7 @@ from django.views.decorators.http import require_http_methods, require_POST, req
 from assessments import runs
 from assessments.models import Building, Declaration, Run
 from assessments.presentation.mechanisms import gravity_outcome
-from assessments.presentation.notes import note_groups
+from assessments.presentation.notes import method_notice, note_groups
 from assessments.views.runs import signed_in
 from reports import documents
 from reports.forms import ConfirmationForm
@@ -79,6 +79,7 @@ def confirm(request: HttpRequest, model: type[documents.Source], pk: UUID) -> Ht
         "source": source,
         "name": source.building if isinstance(source, Run) else source,
         "gravity": gravity_outcome(source.result) if isinstance(source, Run) else None,
+        "method": method_notice(source.result) if isinstance(source, Run) else None,
         "form": form,
         "obstacles": obstacles,
         "signer": documents.signer_of(user),

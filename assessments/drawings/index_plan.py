@@ -12,13 +12,13 @@ from assessments.engine.building.file import Building
 from assessments.engine.building.walls import Wall
 from assessments.engine.result import XY, PierResult
 from assessments.engine.units import Array
-from assessments.presentation.bands import band_of
+from assessments.presentation.bands import Band, band_of
 from assessments.presentation.checks import CheckRow
 from hazard.svg import FONT, INK, MUTED
 
-WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 470, 44, 20
+WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 420, 34, 20
 THINNEST_WALL, STRIP, STRIP_GAP, LABEL_GAP = 6.0, 4.0, 3.0, 9.0
-SHORTEST_LABELLED_PIER, LONGEST_LABEL = 12, 16
+PIER_LETTERS, LONGEST_LABEL = 8, 16
 
 # The address of the checks of an element or wall.
 Link = Callable[[str], str]
@@ -37,7 +37,7 @@ class _Sheet:
     def of(cls, walls: Sequence[Wall]) -> "_Sheet":
         ends = np.array([end for wall in walls for end in (wall.start, wall.end)])
         low, high = ends.min(axis=0), ends.max(axis=0)
-        size = np.maximum(high - low, 1.0)
+        size = high - low + max(wall.thickness for wall in walls)
         scale = float(min((WIDTH - 2 * MARGIN) / size[0], (MOST_HEIGHT - 2 * MARGIN) / size[1]))
         height = float(size[1] * scale + 2 * MARGIN)
         return cls(scale, (low + high) / 2, np.array([WIDTH / 2, height / 2]), height + FOOTER)
@@ -75,10 +75,14 @@ def _points(points: Sequence[Array]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
+def _band(worst: CheckRow | None) -> Band:
+    return band_of(worst.check.index if worst else None)
+
+
 def _shape(points: str, name: str, worst: CheckRow | None, link: Link | None) -> str:
+    band = _band(worst)
     shape = format_html(
-        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.6"/>',
-        *(points, band_of(worst.check.index if worst else None).colour, INK),
+        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.5"/>', points, band.colour, band.lettering
     )
     if link is None:
         return shape
@@ -98,20 +102,21 @@ def _wall_label(wall: Wall, segment: _Segment) -> str:
     dx, dy = segment.last - segment.first
     upright = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
     name = wall.id if len(wall.id) <= LONGEST_LABEL else f"{wall.id[: LONGEST_LABEL - 1]}…"
-    # Off the middle, where a cross wall often ends.
-    along = segment.first + 0.45 * (segment.last - segment.first)
+    # Off the middle, where a cross wall often ends and the ring may be.
+    along = segment.first + 0.3 * (segment.last - segment.first)
     centre = along + segment.outward * (segment.half + STRIP_GAP + STRIP + LABEL_GAP)
     return _label(centre, name, size=11, fill=INK, angle=upright)
 
 
-def _pier_number(pier: PierResult, segment: _Segment) -> str:
-    if np.linalg.norm(segment.last - segment.first) < SHORTEST_LABELLED_PIER:
+def _pier_number(pier: PierResult, segment: _Segment, worst: CheckRow | None) -> str:
+    """Inside the pier, where it fits."""
+    number = pier.id.rpartition(".")[2]
+    if (
+        np.linalg.norm(segment.last - segment.first) < PIER_LETTERS * (len(number) + 1)
+        or segment.half < PIER_LETTERS / 2
+    ):
         return ""
-    along = (segment.last - segment.first) / np.linalg.norm(segment.last - segment.first)
-    # Off the middle of a long pier, where a cross wall often starts.
-    shift = min(0.3 * float(np.linalg.norm(segment.last - segment.first)), segment.half + 10)
-    centre = segment.middle + along * shift - segment.outward * (segment.half + 7)
-    return _label(centre, pier.id.rpartition(".")[2][:3], size=8, fill=MUTED)
+    return _label(segment.middle, number, size=PIER_LETTERS, fill=_band(worst).lettering)
 
 
 def _ring(segment: _Segment, offset: float) -> str:
@@ -154,9 +159,10 @@ def index_plan(
             near = segment.half + STRIP_GAP
             parts.append(_shape(segment.band(near, near + STRIP), wall.id, of_walls[wall.id], link))
     # The worst are drawn last, so that a crossing pier never hides them.
-    for pier, segment in sorted(drawn, key=lambda item: -_index(of_piers.get(item[0].id))):
+    for pier, segment in sorted(drawn, key=lambda item: -_band(of_piers.get(item[0].id)).least):
         parts.append(_shape(segment.band(-segment.half, segment.half), pier.id, of_piers.get(pier.id), link))
-    parts += [_wall_label(*item) for item in walls] + [_pier_number(*item) for item in drawn]
+    parts += [_pier_number(pier, segment, of_piers.get(pier.id)) for pier, segment in drawn]
+    parts += [_wall_label(*item) for item in walls]
     if marked:
         rings = [_ring(segment, 0) for pier, segment in drawn if pier.id == marked.check.element]
         parts += rings or [_ring(line, STRIP) for wall, line in walls if wall.id == marked.check.wall]
@@ -165,7 +171,3 @@ def index_plan(
         f'role="group" aria-label="Pianta del piano {storey} colorata per indice di sicurezza">'
         f"{''.join([*parts, *_footer(sheet)])}</svg>"
     )
-
-
-def _index(worst: CheckRow | None) -> float:
-    return worst.check.index if worst else math.inf

@@ -7,7 +7,7 @@ from django.utils.safestring import SafeString, mark_safe
 from assessments.engine.result import Level, MaterialResult, Result
 from hazard.charts import Marker
 from hazard.drawings import spectra_svg
-from hazard.engine.italian import number
+from hazard.engine.italian import listing, number
 
 _STRENGTH_SYMBOLS = {"fm": "f_m", "tau0": "τ_0", "fv0": "f_v0"}
 
@@ -36,9 +36,11 @@ def spectra(result: Result) -> list[Spectra]:
     drawn = [Spectra("Spettri elastici orizzontali", mark_safe(spectra_svg(result.hazard, edition=result.edition)))]
     actions = result.action or {}
     for q in sorted({action.q for action in actions.values()}):
-        markers = [
-            Marker(action.period, action.Sd, f"T1 in {axis}") for axis, action in actions.items() if action.q == q
-        ]
+        axes: dict[tuple[float, float], list[str]] = {}
+        for axis, action in actions.items():
+            if action.q == q:
+                axes.setdefault((action.period, action.Sd), []).append(axis)
+        markers = [Marker(*point, f"T1 in {listing(names)}") for point, names in axes.items()]
         svg = spectra_svg({"SLV": result.hazard["SLV"]}, "design", q=q, edition=result.edition, markers=markers)
         drawn.append(Spectra(f"Spettro di progetto allo SLV, q = {number(q, 2)}", mark_safe(svg)))
     return drawn

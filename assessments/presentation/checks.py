@@ -41,6 +41,11 @@ class CheckRow:
         return mechanism_label(self.check.mechanism)
 
     @property
+    def title(self) -> str:
+        """Of the formula: one mechanism may be checked by several."""
+        return FORMULAS[self.check.formula].title
+
+    @property
     def fails(self) -> bool:
         return self.check.index < 1
 

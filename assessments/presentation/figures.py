@@ -10,7 +10,7 @@ from assessments.engine.rating.classes import NOISE_DIGITS, is_v_class
 from hazard.engine.italian import number
 from hazard.engine.site_hazard import LONGEST, SHORTEST
 
-_SUBSCRIPT = re.compile(r"(?<=\S)_([^\W_]+(?:,[^\W_]+)*)")
+_SUBSCRIPT = re.compile(r"(?<=\S)_([^\W_²³]+(?:,[^\W_²³]+)*)")
 
 
 def _standing(index: float) -> tuple[bool, str]:

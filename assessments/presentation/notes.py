@@ -1,10 +1,15 @@
-"""Notes under their Italian headings."""
+"""Notes under their Italian headings, and the notice on the method."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 from assessments.engine.notes import Note, NoteKind
+from assessments.engine.result import Result
 
+SCREENING = (
+    "È un metodo di prima stima: trascura le fasce e la ridistribuzione delle forze, e di solito sottovaluta la "
+    "capacità. Un'analisi non lineare può dare una classe diversa."
+)
 HEADINGS: dict[NoteKind, str] = {
     "warning": "Avvertenze",
     "unconfirmed": "Regole da verificare sul testo ufficiale",
@@ -28,3 +33,9 @@ def note_groups(notes: Sequence[Note]) -> list[NoteGroup]:
         for kind, heading in HEADINGS.items()
         if (texts := [note.text for note in notes if note.kind == kind])
     ]
+
+
+def method_notice(result: Result) -> tuple[str, str]:
+    """The title and the text that stand beside the class."""
+    method = f"{result.method_text.rstrip('.')}."
+    return ("Valutazione preliminare.", f"{method} {SCREENING}") if result.screening else ("Metodo.", method)

@@ -16,7 +16,7 @@ from assessments.forms.check_filter import CheckFilter, PlanFilter
 from assessments.models import Run
 from assessments.presentation import actions, bands, mechanisms
 from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, find_checks
-from assessments.presentation.notes import note_groups
+from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import plan_of_check, storey_plans
 from assessments.presentation.rating import classification_of, target_rows
 from assessments.views.runs import run_context, visible_run
@@ -43,6 +43,7 @@ def _page(request: HttpRequest, run: Run, route: str, template: str, **context: 
         for name, label in PAGES.items()
     ]
     frame = run_context(run) | {"result": run.result, "pages": pages, "legend": bands.LEGEND}
+    frame["method"] = method_notice(run.result)
     return render(request, f"assessments/results/{template}.html", frame | context)
 
 
