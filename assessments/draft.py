@@ -70,8 +70,8 @@ class Draft:
         ]
 
     @property
-    def material_names(self) -> list[str]:
-        return [material.name for material in self.rows.materials]
+    def masonry_names(self) -> list[str]:
+        return [material.name for material in self.rows.materials if material.kind == "masonry"]
 
     @property
     def edition(self) -> Any:

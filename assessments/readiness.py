@@ -83,7 +83,7 @@ def _in_structure(draft: Draft) -> Iterator[Problem]:
     walls, ties = list(draft.walls.values()), list(draft.ties.values())
     if len(walls) + len(ties) + len(draft.floors) < len([*draft.rows.walls, *draft.rows.ties, *draft.floor_rows]):
         return  # some were left out of the draft, so paths would lead to the wrong rows
-    yield from consistency.wall_problems(walls, draft.storeys, draft.material_names)
+    yield from consistency.wall_problems(walls, draft.storeys, draft.masonry_names)
     yield from consistency.floor_problems(draft.storeys)
     yield from consistency.tie_problems(ties, draft.storeys, walls)
     yield from consistency.completeness_problems(draft.storeys, walls)

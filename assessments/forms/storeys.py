@@ -44,7 +44,7 @@ class StoreyForm(ElementForm):
         storeys = [*self.draft.storeys[: self.number - 1], self.parsed]
         walls = self.draft.walls_on(self.number)
         for problem in (
-            *consistency.wall_problems(walls, storeys, self.draft.material_names),
+            *consistency.wall_problems(walls, storeys, self.draft.masonry_names),
             *consistency.tie_problems(self.draft.ties_on(self.number), storeys, walls),
         ):
             if problem.field == "height":

@@ -64,14 +64,14 @@ class WallForm(ElementForm):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         material: Any = self.fields["material"]
-        material.offer({name: name for name in self.draft.material_names})
+        material.offer({name: name for name in self.draft.masonry_names})
 
     def clean_id(self) -> str:
         return self.unique_name(self.draft.rows.walls)
 
     def problems(self) -> Iterable[Problem]:
         others = self.draft.walls_on(self.parsed.storey, without=self.key)
-        found = consistency.wall_problems([*others, self.parsed], self.draft.storeys, self.draft.material_names)
+        found = consistency.wall_problems([*others, self.parsed], self.draft.storeys, self.draft.masonry_names)
         return inside(found, "walls", len(others))
 
 

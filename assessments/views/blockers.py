@@ -52,8 +52,9 @@ def _place(draft: Draft, path: tuple[Any, ...]) -> _Place:
         case ("storeys", int(level), *rest):
             return _Place("structure", StoreyForm, tuple(rest), "storey", rows.storeys[level])
         case ("materials", name, *rest):
-            material = rows.materials[draft.material_names.index(name)]
-            return _Place("materials", MaterialForm, tuple(rest), "material", material)
+            material = next(row for row in rows.materials if row.name == name)
+            inner = tuple(step for step in rest if step != material.kind)
+            return _Place("materials", MaterialForm, inner, "material", material)
         case ("walls" | "ties" | "storeys" | "local_mechanisms", *_):
             return _Place("structure")
         case ("site" | "materials" as tab, *_):

@@ -137,7 +137,7 @@ class WallPage(OnStoreyPage):
 
     def blank_entry(self) -> Entry:
         """Thickness and material as the last wall's. What holds a wall is never carried over: it raises capacities."""
-        number, materials = self.storey_number(None), self.draft.material_names
+        number, materials = self.storey_number(None), self.draft.masonry_names
         entry = {"storey": number, "id": editing.free_name(f"P{{}}-{number}", {wall.name for wall in self.rows()})}
         if walls := self.draft.walls_on(number):
             return entry | {"thickness": walls[-1].thickness, "material": walls[-1].material}

@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from assessments.building_rows import create_from_file, freeze, to_file
 from assessments.demo import load_examples
 from assessments.engine.building import file
+from assessments.engine.building.concrete_materials import Concrete, Steel
 from assessments.engine.building.reading import read_building
 from assessments.models import Building, Floor
 from tests.assessments.entry.buildings import example, with_blanks, with_every_key
@@ -21,10 +22,19 @@ FILES = [example("box"), example("school"), with_every_key(), with_blanks()]
 NAMES = ["box", "school", "every key", "blanks"]
 
 
+# The forms cover masonry buildings: these keys and kinds of material have none.
+CONCRETE_KEYS = {"surveys", "sections", "columns", "beams", "concrete_walls", "infills", "concrete"}
+CONCRETE_MATERIALS = (Concrete, Steel)
+
+
+def keys_of(schema):
+    return set() if schema in CONCRETE_MATERIALS else set(schema.model_fields) - CONCRETE_KEYS
+
+
 def schemas_in(annotation):
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
-        inner = [field.annotation for field in annotation.model_fields.values()]
+        inner = [annotation.model_fields[key].annotation for key in keys_of(annotation)]
     else:
         inner = get_args(annotation)
     for each in inner:
@@ -39,14 +49,14 @@ def keys_given(value):
         yield from keys_given(inner)
 
 
-ALL_KEYS = {(schema, key) for schema in schemas_in(file.Building) for key in schema.model_fields}
+ALL_KEYS = {(schema, key) for schema in schemas_in(file.Building) for key in keys_of(schema)}
 
 
-def test_the_full_example_has_every_key_of_the_format():
+def test_the_full_example_has_every_masonry_key():
     assert ALL_KEYS - set(keys_given(read_building(with_every_key()))) == {(file.Building, "retrofits")}
 
 
-def test_the_reference_names_every_key_of_the_format():
+def test_the_reference_names_every_masonry_key():
     reference = (Path(__file__).parents[3] / "docs" / "building-file.md").read_text()
 
     assert {key for _, key in ALL_KEYS} - set(re.findall(r"`(\w+)`", reference)) == set()
@@ -122,6 +132,20 @@ def test_every_key_can_be_typed(client, engineer, house, full_house):
     expected["materials"]["stone"]["as_built"].reverse()
     expected["local_mechanisms"][0]["cross_walls"].reverse()
     assert to_file(house) == expected
+
+
+def test_keys_that_have_no_form_are_kept(client, engineer):
+    document = example()
+    document["materials"]["cls"] = {"kind": "concrete", "fcm": 20}
+    document["analysis"]["concrete"] = {"elastic_spectrum": True}
+    building = create_from_file(document, owner=engineer)
+
+    for address in (url("general", building), url("analysis", building), url("wall", building, building.walls.first())):
+        assert submit(client, address).status_code == 302
+
+    assert to_file(building) == document
+    assert "Non è una muratura" in client.get(url("materials", building)).text
+    assert submit(client, url("wall", building, building.walls.first()), {"material": "cls"}).status_code == 200
 
 
 def test_emptying_a_field_removes_its_key(client, full_house):
