@@ -1,0 +1,1 @@
+"""Spreadsheets and drawings, read and written without a database."""
