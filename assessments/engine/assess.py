@@ -1,14 +1,17 @@
 """`Building` in, `Result` out."""
 
 import math
+from collections.abc import Sequence
 
 from assessments.engine import description
 from assessments.engine.building.file import Building
-from assessments.engine.building.naming import problem_at
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.curves import in_planned_order, one_thread, pushover_of, run_all
 from assessments.engine.errors import AnalysisError
+from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.global_analysis import GlobalAnalysis, Progress
 from assessments.engine.masonry.cantilevers import analyse_cantilevers
+from assessments.engine.masonry.equivalent_frame.linear import analyse_linear
 from assessments.engine.masonry.local.checks import local_checks
 from assessments.engine.masonry.out_of_plane import out_of_plane_checks
 from assessments.engine.masonry.pier_checks import note_shear_assumptions
@@ -19,18 +22,38 @@ from assessments.engine.rating.classification import classify_at_site
 from assessments.engine.result import Equilibrium, GravityResult, MechanismResult, Result, Sensitivity
 from assessments.engine.survey import Survey, survey
 from assessments.engine.version import ENGINE_VERSION
-from hazard.engine.errors import InputError
 from hazard.engine.italian import listing, number
 
 EQUILIBRIUM_TOLERANCE = 1e-4
 
 
-def _global_analysis(surveyed: Survey) -> GlobalAnalysis:
+def _linear_analysis(surveyed: Survey) -> GlobalAnalysis:
     analysis = surveyed.building.analysis
-    if (analysis.method, analysis.model) != ("linear_static", "cantilevers"):
-        message = "questa versione offre solo l'analisi statica lineare con il modello a mensole"
-        raise InputError(problem_at(surveyed.building, ("analysis", "method"), message))
-    return analyse_cantilevers(surveyed)
+    if (analysis.method, analysis.model) == ("linear_static", "cantilevers"):
+        return analyse_cantilevers(surveyed)
+    return analyse_linear(surveyed)
+
+
+def _global_analysis(
+    surveyed: Survey, progress: Progress, outcomes: Sequence[CurveOutcome] | None, workers: int
+) -> GlobalAnalysis:
+    if surveyed.building.analysis.method != "pushover":
+        return _linear_analysis(surveyed)
+    pushover = pushover_of(surveyed)
+    if outcomes is None:
+        return pushover.analyse(run_all(surveyed.building, pushover, progress, workers))
+    return pushover.analyse(in_planned_order(surveyed.building, pushover.plan(), outcomes))
+
+
+def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[CheckTable]:
+    """Of a pushover only the governing curve is run again. If that fails, the view goes without it."""
+    if not analysis.pushover:
+        return _linear_analysis(unfactored).tables
+    pushover = pushover_of(unfactored)
+    try:
+        return pushover.tables([pushover.run(analysis.pushover[0])])
+    except AnalysisError:
+        return []
 
 
 def _wall_checks(surveyed: Survey) -> list[CheckTable]:
@@ -38,9 +61,11 @@ def _wall_checks(surveyed: Survey) -> list[CheckTable]:
     return [*out_of_plane_checks(surveyed), *local_checks(surveyed)]
 
 
-def _sensitivity(surveyed: Survey, mechanisms: list[MechanismResult]) -> tuple[Sensitivity, ...]:
+def _sensitivity(
+    surveyed: Survey, analysis: GlobalAnalysis, mechanisms: list[MechanismResult]
+) -> tuple[Sensitivity, ...]:
     unfactored = surveyed.without_safety_factors()
-    rows = safety_index.mechanism_results([*_global_analysis(unfactored).tables, *_wall_checks(unfactored)])
+    rows = safety_index.mechanism_results([*_unfactored_tables(unfactored, analysis), *_wall_checks(unfactored)])
     without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"}
     return tuple(
         Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
@@ -84,18 +109,29 @@ def _note_outcome(surveyed: Survey, tables: list[CheckTable], gravity: GravityRe
         )
 
 
-def assess(building: Building, *, progress: Progress | None = None) -> Result:
+def assess(
+    building: Building,
+    *,
+    progress: Progress | None = None,
+    curves: Sequence[CurveOutcome] | None = None,
+    workers: int = 1,
+) -> Result:
     """Assess a building from `read_building`.
 
+    A pushover takes its `curves` from `run_curve` if they are given, and else runs them in `workers` processes.
     Raises `InputError` for input that cannot be used and `AnalysisError` for an analysis that cannot give a class.
     """
-    report: Progress = progress or (lambda fraction, message: None)
+    with one_thread():
+        return _assess(building, progress or (lambda fraction, message: None), curves, workers)
+
+
+def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome] | None, workers: int) -> Result:
     report(0.05, "Pericolosità del sito e scarico dei pesi")
     surveyed = survey(building)
     equilibrium = _balanced(surveyed)
     note_shear_assumptions(surveyed)
     report(0.2, "Analisi globale")
-    analysis = _global_analysis(surveyed)
+    analysis = _global_analysis(surveyed, lambda done, message: report(0.2 + 0.5 * done, message), curves, workers)
     report(0.7, "Meccanismi locali e carichi verticali")
     tables = [*analysis.tables, *_wall_checks(surveyed), *vertical_load_checks(surveyed)]
     report(0.85, "Classe di rischio")
@@ -111,6 +147,7 @@ def assess(building: Building, *, progress: Progress | None = None) -> Result:
     for text in rating.warnings:
         surveyed.notes.warning(text)
     notes = surveyed.notes.all()
+    global_verdict = analysis.verdict if governing["SLV"].table < len(analysis.tables) else ""
     return Result(
         engine_version=ENGINE_VERSION,
         input_sha256=building.sha256(),
@@ -126,11 +163,11 @@ def assess(building: Building, *, progress: Progress | None = None) -> Result:
         is_v_class=rating.is_v_class,
         risk_class=rating.risk_class,
         rating=rating,
-        verdict=safety_index.verdict(governing["SLV"]),
+        verdict=global_verdict or safety_index.verdict(governing["SLV"]),
         governing=governing,
         mechanisms=tuple(mechanisms),
         gravity=gravity,
-        sensitivity=_sensitivity(surveyed, mechanisms),
+        sensitivity=_sensitivity(surveyed, analysis, mechanisms),
         warnings=tuple(note.text for kind in WARNING_KINDS for note in notes if note.kind == kind),
         notes=notes,
         hazard=surveyed.hazard.summary(),
@@ -142,6 +179,8 @@ def assess(building: Building, *, progress: Progress | None = None) -> Result:
         periods=analysis.periods,
         base_shear=analysis.base_shear,
         action=analysis.action,
+        pushover=analysis.pushover,
+        frame=analysis.frame,
         materials=description.materials(surveyed),
         piers=description.piers(surveyed),
         checks=tuple(tables),

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.frame.results import CurveResult, FrameResult
 from assessments.engine.result import Axis, LinearAction
 
 
@@ -23,3 +24,7 @@ class GlobalAnalysis:
     tables: list[CheckTable]
     base_shear: dict[Axis, float] | None = None
     action: dict[Axis, LinearAction] | None = None
+    frame: FrameResult | None = None
+    pushover: tuple[CurveResult, ...] = ()
+    # Why the building fails, if the worst of `tables` governs and the analysis can say more than its row does.
+    verdict: str = ""

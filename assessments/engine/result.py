@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from assessments.engine.building.options import Method
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.frame.results import CurveResult, FrameResult
 from assessments.engine.notes import Note, NoteKind
 from assessments.engine.rating.classification import Rating
 from hazard.engine.schema import Schema
@@ -154,7 +155,10 @@ class Result(Schema):
     # Both None after a pushover.
     base_shear: dict[Axis, float] | None
     action: dict[Axis, LinearAction] | None
-    pushover: tuple[dict[str, Any], ...] = ()
+    # The worst curve at SLV first.
+    pushover: tuple[CurveResult, ...] = ()
+    # None with cantilevers.
+    frame: FrameResult | None = None
 
     materials: tuple[MaterialResult, ...]
     piers: tuple[PierResult, ...]

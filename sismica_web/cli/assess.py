@@ -2,6 +2,7 @@
 
 import argparse
 import math
+import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
@@ -19,7 +20,20 @@ def register(subparsers: Any) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="a building file, format sismica/1")
     parser.add_argument("--method", choices=("linear_static", "modal", "pushover"), help="instead of the file's")
     parser.add_argument("--json", action="store_true", help="print the whole result as one JSON document")
+    parser.add_argument(
+        "--cores", type=_positive, metavar="N", help="processes for a pushover's curves (default: one for each core)"
+    )
     parser.set_defaults(run=run)
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run(args: argparse.Namespace) -> int:
@@ -30,15 +44,22 @@ def run(args: argparse.Namespace) -> int:
     document = read_json(args.file)
     try:
         building = read_building(document).with_method(args.method)
-        result = assess(building, progress=_show_progress)
+        result = assess(building, progress=_ProgressLines(), workers=args.cores or _cores())
     except InputError as error:
         raise in_file(args.file, error) from error
     print(result.model_dump_json() if args.json else "\n".join(_summary(result)))
     return 0
 
 
-def _show_progress(fraction: float, message: str) -> None:
-    print(f"{fraction:4.0%} {message}", file=sys.stderr)
+class _ProgressLines:
+    """One line on standard error for each new message."""
+
+    last = ""
+
+    def __call__(self, fraction: float, message: str) -> None:
+        if message != self.last:
+            print(f"{fraction:4.0%} {message}", file=sys.stderr)
+        self.last = message
 
 
 def _index(zeta: float) -> str:
@@ -55,9 +76,10 @@ def _summary(result: "Result") -> Iterator[str]:
     yield result.method_text + (": è un metodo di prima valutazione, molto cautelativo." if result.screening else ".")
     yield f"\n{'':4}{'Meccanismo':<32}{'ζ':>9}{'PGA (g)':>9}{'TR':>6}  {'Non soddisfatte':<16}Governa"
     for row in result.mechanisms:
+        failing = f"{row.failing} su {row.checked}"
         yield (
             f"{row.limit_state:<4}{MECHANISMS[row.mechanism].label:<32}{_index(row.zeta):>9}"
-            f"{number(row.pga_capacity, 3):>9}{row.return_period:>6}  {f'{row.failing} su {row.checked}':<16}{row.element}"
+            f"{number(row.pga_capacity, 3):>9}{row.return_period:>6}  {failing:<16}{row.element}"
         )
     for heading, texts in (("Avvertenze", result.warnings), ("Non verificato", result.notes_of("not_checked"))):
         yield from (f"\n{heading}:", *(f"- {text}" for text in texts)) if texts else ()

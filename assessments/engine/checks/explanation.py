@@ -4,11 +4,15 @@ from dataclasses import dataclass
 
 from assessments.engine.checks.formula import Formula, Line, fill_in
 from assessments.engine.checks.table import Check, CheckTable
+from assessments.engine.frame import formulas as frame
 from assessments.engine.masonry import formulas as masonry
+from assessments.engine.masonry.equivalent_frame import formulas as spandrels
 from assessments.engine.masonry.local import formulas as local
 from hazard.engine.terms import Edition
 
-FORMULAS: dict[str, Formula] = {formula.key: formula for formula in (*masonry.FORMULAS, *local.FORMULAS)}
+FORMULAS: dict[str, Formula] = {
+    formula.key: formula for formula in (*frame.FORMULAS, *spandrels.FORMULAS, *masonry.FORMULAS, *local.FORMULAS)
+}
 
 
 @dataclass(frozen=True)

@@ -18,6 +18,14 @@ MECHANISMS = {
     "pier_out_of_plane": Mechanism(
         "Pressoflessione fuori piano", "ridurre la luce libera della parete o rinforzarla con intonaco armato"
     ),
+    "spandrel_bending": Mechanism("Flessione delle fasce", "catene o cordoli lungo la parete"),
+    "spandrel_shear": Mechanism("Taglio delle fasce", "iniezioni o intonaco armato sulle fasce, e architravi efficaci"),
+    "pushover_displacement": Mechanism(
+        "Spostamento globale", "rinforzare gli elementi che cedono per primi, o aggiungerne in quella direzione"
+    ),
+    "pushover_strength": Mechanism(
+        "Resistenza globale (q*)", "aumentare la resistenza in quella direzione, o ridurre i pesi ai piani alti"
+    ),
     "drift": Mechanism("Spostamento d'interpiano", "irrigidire il piano con nuove pareti o chiudendo aperture"),
     "local_overturning": Mechanism(
         "Ribaltamento semplice", "trattenere la parete con catene o con un cordolo ancorato"

@@ -1,0 +1,59 @@
+"""What the equivalent frame assumes, for the result's notes."""
+
+from collections.abc import Iterable
+from itertools import pairwise
+
+from assessments.engine.masonry.equivalent_frame.mesh import RING_BEAM_KN, Pier, Spandrel
+from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
+from assessments.engine.masonry.equivalent_frame.panels import DEFAULT_PHI
+from hazard.engine.italian import listing, number
+
+
+def _walls(frame: EquivalentFrame, parts: Iterable[Pier | Spandrel]) -> str:
+    return listing(sorted(frame.survey.building.walls[part.wall].id for part in parts))
+
+
+def _note_spandrels(frame: EquivalentFrame, *, nonlinear: bool) -> None:
+    survey, mesh, notes = frame.survey, frame.mesh, frame.survey.notes
+    coupling = [(spandrel, survey.building.walls[spandrel.wall]) for spandrel in mesh.spandrels]
+    loose = [(link, survey.building.walls[link.wall]) for link in mesh.links]
+    if names := _walls(frame, (s for s, wall in coupling if wall.lintel is None)):
+        residual = ", di legno (40% di resistenza residua a taglio)" if nonlinear else ""
+        notes.default(f"Architravi non indicati ({names}): si assumono efficaci{residual}.")
+    if names := _walls(frame, (s for s, wall in coupling if wall.ring_beam and wall.ring_beam_capacity is None)):
+        notes.default(f"Resistenza a trazione del cordolo non indicata ({names}): si assume {number(RING_BEAM_KN)} kN.")
+    unknown = (s for s, wall in loose if wall.toothed_spandrels is None and wall.lintel != "none" and not s.tie)
+    if names := _walls(frame, unknown):
+        notes.default(
+            f"Ammorsamento delle fasce non indicato ({names}): senza cordolo né catene sono bielle e non accoppiano "
+            "i maschi."
+        )
+    unmeasured = (s for s, wall in coupling if wall.toothed_spandrels and survey.materials[wall.material].phi is None)
+    if names := _walls(frame, unmeasured):
+        notes.default(
+            f"Ingranamento delle fasce ammorsate non indicato ({names}): si assume φ = {number(DEFAULT_PHI)}."
+        )
+
+
+def note_assumptions(frame: EquivalentFrame, *, nonlinear: bool) -> None:
+    mesh, notes, analysis = frame.mesh, frame.survey.notes, frame.survey.building.analysis
+    notes.choice(
+        "Telaio equivalente: le pareti resistono solo nel proprio piano; sotto i carichi verticali i maschi hanno lo "
+        f"sforzo normale dello scarico dei pesi. Rigidezze fessurate al {number(100 * analysis.cracked_stiffness)}%."
+    )
+    if analysis.rigid_joints and any(wall.openings for wall in frame.survey.building.walls):
+        notes.unconfirmed("Altezza efficace dei maschi secondo Dolce (1989), che non è una regola di legge")
+    if mesh.excluded:
+        notes.warning(
+            f"Maschi non continui fino alla fondazione ({listing(sorted(pier.id for pier in mesh.excluded))}): pesano, "
+            "ma non resistono al sisma e non sono verificati nel piano."
+        )
+    if names := _walls(frame, (foot for pier in mesh.piers for foot, _ in pairwise(pier.feet))):
+        notes.not_checked(f"Muratura sopra le aperture coperte da un maschio del piano superiore ({names}): è rigida.")
+    if not frame.has_rigid_floor:
+        notes.choice("Solai deformabili: ogni parete porta da sola l'inerzia che le compete, senza torsione.")
+    elif mesh.crossings and nonlinear:
+        notes.choice("Le pareti che si incontrano si scambiano forze verticali fino alla coesione τ0d del giunto.")
+    elif mesh.crossings:
+        notes.not_checked("Giunti verticali tra le pareti che si incontrano: nel modello sono ammorsate ed elastiche.")
+    _note_spandrels(frame, nonlinear=nonlinear)
