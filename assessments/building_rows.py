@@ -1,15 +1,16 @@
 """From a building's rows to its file, and back."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from django.db import transaction
 
-from assessments.engine.building import file, storeys, walls
+from assessments import models
+from assessments.engine.building import file, members, sections, storeys, walls
 from assessments.engine.building.reading import read_building
-from assessments.models import Building, Floor, LocalMechanism, Material, Opening, Storey, Tie, Wall
+from assessments.models import Building, Floor, Opening, Storey, Wall
 from assessments.models.file_row import FileRow
 from hazard.engine.schema import Schema
 from sismica_web.accounts.models import User
@@ -18,28 +19,67 @@ Entry = dict[str, Any]
 Row = TypeVar("Row", bound=FileRow)
 
 
-def _entry(schema: type[Schema], row: FileRow, **relations: Any) -> Entry:
-    """A row and its relations, with the keys in the schema's order."""
+class Table(NamedTuple):
+    """The rows under one key of the file."""
+
+    model: Any
+    # Gives the order of an entry's keys.
+    schema: type[Schema] | None
+    # Each key of an entry that names another row, and the key of the file under which that row is.
+    references: Mapping[str, str]
+
+
+_ON_STOREY = {"storey": "storeys"}
+# A table comes after those that it refers to.
+TABLES = {
+    "materials": Table(models.Material, None, {}),
+    "sections": Table(models.Section, sections.Section, dict.fromkeys(models.Section.RELATIONS, "materials")),
+    "storeys": Table(Storey, storeys.Storey, {}),
+    "walls": Table(Wall, walls.Wall, _ON_STOREY | {"material": "materials"}),
+    "ties": Table(models.Tie, walls.Tie, _ON_STOREY),
+    "columns": Table(models.Column, members.Column, _ON_STOREY | {"section": "sections"}),
+    "beams": Table(models.Beam, members.Beam, dict.fromkeys(models.Beam.RELATIONS, "sections") | _ON_STOREY),
+    "concrete_walls": Table(models.ConcreteWall, members.ConcreteWall, _ON_STOREY | {"section": "sections"}),
+    "infills": Table(models.Infill, members.Infill, _ON_STOREY),
+    "local_mechanisms": Table(models.LocalMechanism, None, {"wall": "walls", "other_wall": "walls"}),
+}
+KEY_OF_MODEL = {table.model: key for key, table in TABLES.items()}
+# The file holds these as objects by name, and the others as lists.
+BY_NAME = ("materials", "sections")
+MEMBER_KEYS = ("columns", "beams", "concrete_walls", "infills")
+ON_STOREY_KEYS = tuple(key for key, table in TABLES.items() if "storey" in table.references)
+_CHILDREN = {"storeys": ("floors", Floor, "storey"), "walls": ("openings", Opening, "wall")}
+
+
+def label_of(row: Any) -> str | int:
+    """What the file calls a row where it refers to it."""
+    return row.number if isinstance(row, Storey) else row.name
+
+
+def _ordered(schema: type[Schema] | None, row: FileRow, **relations: Any) -> Entry:
     keys = row.own_keys() | {key: value for key, value in relations.items() if value}
-    return {key: keys[key] for key in schema.model_fields if key in keys} | keys
+    return {key: keys[key] for key in (schema.model_fields if schema else ("kind", "id")) if key in keys} | keys
 
 
-def storey_entry(storey: Storey) -> Entry:
-    return _entry(storeys.Storey, storey, floors=[_entry(storeys.Floor, floor) for floor in storey.floors.all()])
+def entry_of(row: Any) -> Entry:
+    """A row of one of the `TABLES`, with its relations."""
+    table = TABLES[KEY_OF_MODEL[type(row)]]
+    relations: Entry = {key: label_of(other) for key in table.references if (other := getattr(row, key))}
+    if isinstance(row, Storey):
+        relations["floors"] = [_ordered(storeys.Floor, floor) for floor in row.floors.all()]
+    elif isinstance(row, Wall):
+        relations["openings"] = [opening.own_keys() for opening in row.openings.all()]
+    return _ordered(table.schema, row, **relations)
 
 
-def wall_entry(wall: Wall) -> Entry:
-    openings = [opening.own_keys() for opening in wall.openings.all()]
-    return _entry(walls.Wall, wall, storey=wall.storey.number, material=wall.material.name, openings=openings)
-
-
-def tie_entry(tie: Tie) -> Entry:
-    return _entry(walls.Tie, tie, storey=tie.storey.number)
-
-
-def mechanism_entry(mechanism: LocalMechanism) -> Entry:
-    other = {"other_wall": mechanism.other_wall.name} if mechanism.other_wall else {}
-    return {"kind": mechanism.kind, "id": mechanism.name, "wall": mechanism.wall.name} | other | mechanism.own_keys()
+def labelled(document: Mapping[str, Any], key: str) -> list[tuple[Any, Entry]]:
+    """The entries under a key of the file, each with its label."""
+    entries = document.get(key)
+    if not entries:
+        return []
+    if key in BY_NAME:
+        return list(entries.items())
+    return list(enumerate(entries, 1)) if key == "storeys" else [(entry["id"], entry) for entry in entries]
 
 
 @dataclass(frozen=True)
@@ -47,34 +87,40 @@ class Rows:
     """All the rows of a building, in the file's order. Reading them takes the same queries whatever its size."""
 
     building: Building
-    materials: list[Material]
+    materials: list[models.Material]
+    sections: list[models.Section]
     storeys: list[Storey]
     walls: list[Wall]
-    ties: list[Tie]
-    local_mechanisms: list[LocalMechanism]
+    ties: list[models.Tie]
+    columns: list[models.Column]
+    beams: list[models.Beam]
+    concrete_walls: list[models.ConcreteWall]
+    infills: list[models.Infill]
+    local_mechanisms: list[models.LocalMechanism]
 
     @classmethod
     def of(cls, building: Building) -> "Rows":
-        return cls(
-            building,
-            list(building.materials.all()),
-            list(building.storeys.prefetch_related("floors")),
-            list(building.walls.select_related("storey", "material").prefetch_related("openings")),
-            list(building.ties.select_related("storey")),
-            list(building.local_mechanisms.select_related("wall", "other_wall")),
-        )
+        found: dict[str, list[Any]] = {}
+        for key, table in TABLES.items():
+            found[key] = list(getattr(building, key).prefetch_related(*_CHILDREN.get(key, ())[:1]))
+            for field, target in table.references.items():
+                _link(found[key], field, found[target])
+        return cls(building, **found)
+
+    def under(self, key: str) -> list[Any]:
+        return getattr(self, key)
 
     def as_file(self) -> Entry:
-        return _entry(
-            file.Building,
-            self.building,
-            format=file.FORMAT,
-            materials={material.name: {"kind": material.kind} | material.own_keys() for material in self.materials},
-            storeys=[storey_entry(storey) for storey in self.storeys],
-            walls=[wall_entry(wall) for wall in self.walls],
-            ties=[tie_entry(tie) for tie in self.ties],
-            local_mechanisms=[mechanism_entry(mechanism) for mechanism in self.local_mechanisms],
-        )
+        lists = {key: [entry_of(row) for row in self.under(key)] for key in TABLES if key not in BY_NAME}
+        objects = {key: {row.name: entry_of(row) for row in self.under(key)} for key in BY_NAME}
+        return _ordered(file.Building, self.building, format=file.FORMAT, **lists, **objects)
+
+
+def _link(rows: Iterable[Any], field: str, targets: Iterable[Any]) -> None:
+    by_key = {target.pk: target for target in targets}
+    for row in rows:
+        if target := by_key.get(getattr(row, f"{field}_id")):
+            setattr(row, field, target)
 
 
 @contextmanager
@@ -98,83 +144,80 @@ def freeze(building: Building) -> file.Building:
     return read_building(to_file(building))
 
 
-def new_row(model: type[Row], entry: Mapping[str, Any], **columns: Any) -> Row:
-    """An unsaved row that holds `entry`."""
-    row = model(**columns)
-    row.set_keys(entry)
-    return row
-
-
-def create_openings(walls_with_entries: Iterable[tuple[Wall, Entry]]) -> None:
-    Opening.objects.bulk_create(
-        new_row(Opening, opening, wall=wall, position=position)
-        for wall, entry in walls_with_entries
-        for position, opening in enumerate(entry.get("openings", []))
-    )
-
-
 def create_from_file(document: Any, *, owner: User) -> Building:
     """Store a building file for the owner's firm, or raise `InputError` and store nothing."""
     entries = read_building(document).as_file()
-    del entries["format"]
-    with transaction.atomic():
-        building = new_row(Building, entries, firm=owner.firm, created_by=owner)
-        building.save()
-        materials = Material.objects.bulk_create(
-            new_row(Material, entry, building=building, position=position, name=name)
-            for position, (name, entry) in enumerate(entries["materials"].items())
-        )
-        levels = _create_storeys(building, entries["storeys"])
-        wall_rows = _create_walls(building, entries.get("walls", []), levels, materials)
-        Tie.objects.bulk_create(
-            new_row(Tie, entry, building=building, position=position, storey=levels[entry["storey"] - 1])
-            for position, entry in enumerate(entries.get("ties", []))
-        )
-        _create_mechanisms(building, entries.get("local_mechanisms", []), wall_rows)
+    building = Building(firm=owner.firm, created_by=owner)
+    write_rows(Rows(building, **{key: [] for key in TABLES}), entries)
     return building
 
 
-def _create_storeys(building: Building, entries: list[Entry]) -> list[Storey]:
-    rows = Storey.objects.bulk_create(
-        new_row(Storey, entry, building=building, number=number) for number, entry in enumerate(entries, 1)
-    )
-    Floor.objects.bulk_create(
-        new_row(Floor, floor, storey=storey, position=position)
-        for storey, entry in zip(rows, entries, strict=True)
-        for position, floor in enumerate(entry.get("floors", []))
-    )
-    return rows
+@transaction.atomic
+def write_rows(rows: Rows, document: Mapping[str, Any]) -> None:
+    """Make the stored `rows` say `document`, whose references must all lead somewhere.
+
+    An element keeps its row while it keeps its name; a storey while it keeps its number, a floor or an opening its
+    place in the list. Only rows that change are written.
+    """
+    rows.building.set_keys({key: value for key, value in document.items() if key != "format"})
+    rows.building.save()
+    written: dict[str, dict[Any, Any]] = {}
+    for key, table in TABLES.items():
+        stored, batch = {label_of(row): row for row in rows.under(key)}, _Batch(table.model)
+        entries = labelled(document, key)
+        written[key] = {}
+        for position, (label, entry) in enumerate(entries):
+            place = {"number": label} if key == "storeys" else {"name": label, "position": position}
+            links = {field: written[target].get(entry.get(field)) for field, target in table.references.items()}
+            written[key][label] = batch.put(stored.get(label), entry, building=rows.building, **place, **links)
+        batch.write()
+        if key in _CHILDREN:
+            _write_children(key, [(written[key][label], label in stored, entry) for label, entry in entries])
+    for key in reversed(TABLES):
+        _delete(TABLES[key].model, [row for row in rows.under(key) if label_of(row) not in written[key]])
 
 
-def _create_walls(
-    building: Building, entries: list[Entry], levels: list[Storey], materials: list[Material]
-) -> list[Wall]:
-    named = {material.name: material for material in materials}
-    rows = Wall.objects.bulk_create(
-        new_row(
-            Wall,
-            entry,
-            building=building,
-            position=position,
-            storey=levels[entry["storey"] - 1],
-            material=named[entry["material"]],
-        )
-        for position, entry in enumerate(entries)
-    )
-    create_openings(zip(rows, entries, strict=True))
-    return rows
+def _write_children(key: str, parents: Sequence[tuple[Any, bool, Entry]]) -> None:
+    name, model, link = _CHILDREN[key]
+    batch, surplus = _Batch(model), []
+    for parent, was_stored, entry in parents:
+        stored, wanted = list(getattr(parent, name).all()) if was_stored else [], entry.get(name, [])
+        for position, child in enumerate(wanted):
+            batch.put(stored[position] if position < len(stored) else None, child, position=position, **{link: parent})
+        surplus += stored[len(wanted) :]
+    batch.write()
+    _delete(model, surplus)
 
 
-def _create_mechanisms(building: Building, entries: list[Entry], wall_rows: list[Wall]) -> None:
-    named = {wall.name: wall for wall in wall_rows}
-    LocalMechanism.objects.bulk_create(
-        new_row(
-            LocalMechanism,
-            entry,
-            building=building,
-            position=position,
-            wall=named[entry["wall"]],
-            other_wall=named.get(entry.get("other_wall", "")),
-        )
-        for position, entry in enumerate(entries)
-    )
+def _delete(model: Any, rows: Sequence[Any]) -> None:
+    if rows:
+        model.objects.filter(pk__in=[row.pk for row in rows]).delete()
+
+
+class _Batch:
+    """The new and the changed rows of one table."""
+
+    def __init__(self, model: Any) -> None:
+        self.model = model
+        self.columns = [field.attname for field in model._meta.concrete_fields if not field.primary_key]
+        self.new: list[Any] = []
+        self.changed: list[Any] = []
+
+    def put(self, row: Any, entry: Entry, **columns: Any) -> Any:
+        before = row and self._values(row)
+        row = row or self.model()
+        row.set_keys(entry)
+        for column, value in columns.items():
+            setattr(row, column, value)
+        if before != self._values(row):
+            (self.changed if before else self.new).append(row)
+        return row
+
+    def _values(self, row: Any) -> list[Any]:
+        return [getattr(row, column) for column in self.columns]
+
+    def write(self) -> None:
+        objects = self.model.objects
+        objects.bulk_create(self.new)
+        # An upsert is one plain statement, where `bulk_update` builds a CASE for every cell.
+        objects.bulk_create(self.changed, update_conflicts=True, unique_fields=["id"], update_fields=self.columns)

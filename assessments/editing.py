@@ -1,18 +1,21 @@
 """Changes to a building's rows. Each takes entries that were checked against the draft, under `changing`."""
 
+import copy
 import itertools
 import re
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from assessments.building_rows import Entry, create_openings, locked, new_row, tie_entry, wall_entry
+from assessments.building_rows import MEMBER_KEYS, ON_STOREY_KEYS, TABLES, Entry, entry_of, label_of, locked, write_rows
 from assessments.draft import Draft
+from assessments.draft_document import read_draft
 from assessments.engine.building.file import MAX_STOREYS
-from assessments.models import Building, Floor, LocalMechanism, Material, Storey, Tie, Wall
+from assessments.models import Building, Floor, Material, Opening, Section, Storey, Wall
 from hazard.engine.italian import listing
 
 NAME_LENGTH = 60
+MOST_NAMED = 12
 
 
 class Refused(Exception):
@@ -34,8 +37,13 @@ def _after(rows: Iterable[Any]) -> int:
     return max((row.position for row in rows), default=-1) + 1
 
 
-def _named(rows: Iterable[Any], name: str | None) -> Any:
-    return next((row for row in rows if row.name == name), None)
+def replace_document(draft: Draft, document: Any) -> None:
+    """Make the rows say `document`, or raise `InputError` and change nothing. `draft` is out of date afterwards.
+
+    The document may lack anything and its parts may overlap, as `read_draft` allows. An element that keeps its name
+    keeps its row.
+    """
+    write_rows(draft.rows, read_draft(document))
 
 
 def _save(draft: Draft, row: Any, entry: Entry) -> Any:
@@ -58,12 +66,6 @@ def save_group(draft: Draft, key: str, group: Entry) -> None:
         save_keys(draft, [key], {key: group} if group else {})
 
 
-def save_material(draft: Draft, row: Material | None, name: str, entry: Entry) -> Material:
-    row = row or Material(building=draft.building, position=_after(draft.rows.materials))
-    row.name = name
-    return _save(draft, row, entry)
-
-
 def save_storey(draft: Draft, row: Storey | None, entry: Entry) -> Storey:
     return _save(draft, row or _storey_on_top(draft), entry)
 
@@ -82,15 +84,23 @@ def save_floor_loads(draft: Draft, changes: Iterable[tuple[Floor, Entry]]) -> No
             _save(draft, row, entry)
 
 
-def save_wall(draft: Draft, row: Wall | None, entry: Entry) -> Wall:
-    if row:
+def save_element(draft: Draft, key: str, row: Any, entry: Entry, **columns: Any) -> Any:
+    """Change one element under a key of the file, or add it if `row` is None. What refers to it follows a new name."""
+    table = TABLES[key]
+    if isinstance(row, Wall):
         _follow_renaming(draft, row.name, entry["id"])
         row.openings.all().delete()
-    row = row or Wall(building=draft.building, position=_after(draft.rows.walls))
-    row.storey = draft.rows.storeys[entry["storey"] - 1]
-    row.material = _named(draft.rows.materials, entry["material"])
+    row = row or table.model(building=draft.building, position=_after(draft.rows.under(key)))
+    for field, target in table.references.items():
+        columns[field] = next(
+            (other for other in draft.rows.under(target) if label_of(other) == entry.get(field)), None
+        )
+    for column, value in columns.items():
+        setattr(row, column, value)
     _save(draft, row, entry)
-    create_openings([(row, entry)])
+    if isinstance(row, Wall):
+        holes = entry.get("openings", [])
+        Opening.objects.bulk_create(Opening(wall=row, position=position, **hole) for position, hole in enumerate(holes))
     return row
 
 
@@ -100,19 +110,6 @@ def _follow_renaming(draft: Draft, old: str, new: str) -> None:
         if old in names and old != new:
             mechanism.options["cross_walls"] = [new if name == old else name for name in names]
             mechanism.save()
-
-
-def save_tie(draft: Draft, row: Tie | None, entry: Entry) -> Tie:
-    row = row or Tie(building=draft.building, position=_after(draft.rows.ties))
-    row.storey = draft.rows.storeys[entry["storey"] - 1]
-    return _save(draft, row, entry)
-
-
-def save_mechanism(draft: Draft, row: LocalMechanism | None, entry: Entry) -> LocalMechanism:
-    row = row or LocalMechanism(building=draft.building, position=_after(draft.rows.local_mechanisms))
-    row.wall = _named(draft.rows.walls, entry["wall"])
-    row.other_wall = _named(draft.rows.walls, entry.get("other_wall"))
-    return _save(draft, row, entry)
 
 
 def _storey_on_top(draft: Draft) -> Storey:
@@ -136,26 +133,34 @@ def _name_upstairs(name: str, source: int, target: int, taken: set[str]) -> str:
 
 
 def copy_storey(draft: Draft, source: Storey) -> Storey:
-    """A new top storey with the source's walls, openings, floors and ties."""
-    storey = _save(draft, _storey_on_top(draft), {"height": source.height, "diaphragm": source.diaphragm})
-    Floor.objects.bulk_create(
-        new_row(Floor, floor.own_keys(), storey=storey, position=floor.position) for floor in source.floors.all()
-    )
+    """A new top storey with the source's floors and all that stands on it, but no local mechanisms."""
+    number, document = _storey_on_top(draft).number, copy.deepcopy(draft.document)
+    document["storeys"].append({key: value for key, value in entry_of(source).items() if key != "name"})
+    member_names = {row.name for key in MEMBER_KEYS for row in draft.rows.under(key)}
+    for key in ON_STOREY_KEYS:
+        taken = member_names if key in MEMBER_KEYS else {row.name for row in draft.rows.under(key)}
+        for row in draft.rows.under(key):
+            if row.storey_id == source.pk:
+                name = _name_upstairs(row.name, source.number, number, taken)
+                document[key].append(entry_of(row) | {"id": name, "storey": number})
+    write_rows(draft.rows, document)
+    return draft.building.storeys.get(number=number)
 
-    def copies(rows: list[Any], entry_of: Any) -> Iterator[tuple[Any, Entry, dict[str, Any]]]:
-        taken = {row.name for row in rows}
-        for position, row in enumerate((row for row in rows if row.storey_id == source.pk), _after(rows)):
-            entry = entry_of(row) | {"id": _name_upstairs(row.name, source.number, storey.number, taken)}
-            yield row, entry, {"building": draft.building, "storey": storey, "position": position}
 
-    walls = [
-        (new_row(Wall, entry, material=row.material, **place), entry)
-        for row, entry, place in copies(draft.rows.walls, wall_entry)
+def users_of(draft: Draft, row: Material | Section) -> list[Any]:
+    """The rows that name a material or a section."""
+    target = "materials" if isinstance(row, Material) else "sections"
+    return [
+        user
+        for key, table in TABLES.items()
+        for user in draft.rows.under(key)
+        if any(getattr(user, f"{field}_id") == row.pk for field, to in table.references.items() if to == target)
     ]
-    Wall.objects.bulk_create(wall for wall, _ in walls)
-    create_openings(walls)
-    Tie.objects.bulk_create(new_row(Tie, entry, **place) for _, entry, place in copies(draft.rows.ties, tie_entry))
-    return storey
+
+
+def _some(rows: list[Any]) -> str:
+    names = [row.name for row in rows]
+    return listing(names if len(names) <= MOST_NAMED else [*names[:MOST_NAMED], f"altri {len(names) - MOST_NAMED}"])
 
 
 def _walls_lost_with(draft: Draft, row: Any) -> set[str]:
@@ -164,8 +169,11 @@ def _walls_lost_with(draft: Draft, row: Any) -> set[str]:
 
 def why_kept(draft: Draft, row: Any) -> str:
     """Why `row` cannot be deleted, or nothing if it can."""
-    if users := [wall.name for wall in draft.rows.walls if wall.material == row]:
-        return f"È il materiale di queste pareti: {listing(users)}. Assegnarne loro un altro, prima di eliminarlo."
+    if isinstance(row, Material) and (users := users_of(draft, row)):
+        what = "pareti" if row.kind == "masonry" else "sezioni"
+        return f"È il materiale di queste {what}: {_some(users)}. Assegnarne loro un altro, prima di eliminarlo."
+    if isinstance(row, Section) and (users := users_of(draft, row)):
+        return f"È la sezione di questi elementi: {_some(users)}. Assegnarne loro un'altra, prima di eliminarla."
     lost = _walls_lost_with(draft, row)
     if users := [item.name for item in draft.rows.local_mechanisms if lost.intersection(item.wall_names())]:
         return f"Questi meccanismi locali resterebbero senza parete: {listing(users)}. Modificarli o eliminarli prima."
@@ -173,12 +181,21 @@ def why_kept(draft: Draft, row: Any) -> str:
 
 
 def delete(draft: Draft, row: Any) -> None:
-    """Delete an element. A storey takes its walls, floors and ties with it, and those above it move down."""
+    """Delete an element. A storey takes all that stands on it, and those above it move down."""
     if reason := why_kept(draft, row):
         raise Refused(reason)
     above = draft.rows.storeys[row.number :] if isinstance(row, Storey) else []
+    if isinstance(row, Storey):
+        _forget_soft_storey(draft, row.number)
     row.delete()
     for storey in above:
         storey.number -= 1
         storey.save(update_fields=["number"])
     touch(draft)
+
+
+def _forget_soft_storey(draft: Draft, deleted: int) -> None:
+    analysis = copy.deepcopy(draft.document.get("analysis", {}))
+    if soft := analysis.get("concrete", {}).get("soft_storeys"):
+        analysis["concrete"]["soft_storeys"] = [number - (number > deleted) for number in soft if number != deleted]
+        save_group(draft, "analysis", analysis)

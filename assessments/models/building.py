@@ -36,7 +36,18 @@ class Building(FileRow):
             "analysis",
         )
     }
-    RELATIONS = ("materials", "storeys", "walls", "ties", "local_mechanisms")
+    RELATIONS = (
+        "materials",
+        "sections",
+        "storeys",
+        "walls",
+        "ties",
+        "columns",
+        "beams",
+        "concrete_walls",
+        "infills",
+        "local_mechanisms",
+    )
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)
     firm = models.ForeignKey("accounts.Firm", models.PROTECT, related_name="buildings")

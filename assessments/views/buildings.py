@@ -49,7 +49,8 @@ def new(request: HttpRequest) -> HttpResponse:
     form = GeneralForm(request.POST if request.method == "POST" else None, {})
     if form.is_valid():
         user, entry = signed_in(request), form.entry | {"analysis": {"method": PROPOSED_METHOD}}
-        building = building_rows.new_row(Building, entry, firm=user.firm, created_by=user)
+        building = Building(firm=user.firm, created_by=user)
+        building.set_keys(entry)
         building.save()
         return redirect("assessments:site", pk=building.pk)
     return render(request, "assessments/new.html", {"form": form})

@@ -85,7 +85,7 @@ class MaterialPage(ElementPage):
         }
 
     def save(self, form: MaterialForm) -> Material:
-        return editing.save_material(self.draft, self.row, form.cleaned_data["name"], form.entry)
+        return editing.save_element(self.draft, "materials", self.row, form.entry, name=form.cleaned_data["name"])
 
     def list_url(self, row: Material | None) -> str:
         return self.url("materials")

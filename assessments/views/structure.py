@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.urls import reverse
 
 from assessments import editing
-from assessments.building_rows import Entry, mechanism_entry, tie_entry, wall_entry
+from assessments.building_rows import Entry, entry_of
 from assessments.draft import Draft
 from assessments.forms.mechanisms import MECHANISM_FORMS, MechanismForm
 from assessments.forms.storeys import DIAPHRAGMS, FloorForm, StoreyForm
@@ -133,7 +133,7 @@ class WallPage(OnStoreyPage):
         return self.draft.rows.walls
 
     def entry_of(self, row: Wall) -> Entry:
-        return wall_entry(row)
+        return entry_of(row)
 
     def blank_entry(self) -> Entry:
         """Thickness and material as the last wall's. What holds a wall is never carried over: it raises capacities."""
@@ -147,7 +147,7 @@ class WallPage(OnStoreyPage):
         return {"figures": sketches.wall_figures(form, self.typed_storey(form))}
 
     def save(self, form: WallForm) -> Wall:
-        return editing.save_wall(self.draft, self.row, form.entry)
+        return editing.save_element(self.draft, "walls", self.row, form.entry)
 
 
 class WallDeletion(Deletion, WallPage):
@@ -187,7 +187,7 @@ class TiePage(OnStoreyPage):
         return self.draft.rows.ties
 
     def entry_of(self, row: Tie) -> Entry:
-        return tie_entry(row)
+        return entry_of(row)
 
     def blank_entry(self) -> Entry:
         number = self.storey_number(None)
@@ -197,7 +197,7 @@ class TiePage(OnStoreyPage):
         return {"figures": sketches.tie_figures(form, self.typed_storey(form))}
 
     def save(self, form: TieForm) -> Tie:
-        return editing.save_tie(self.draft, self.row, form.entry)
+        return editing.save_element(self.draft, "ties", self.row, form.entry)
 
 
 class TieDeletion(Deletion, TiePage):
@@ -214,7 +214,7 @@ class MechanismPage(OnStoreyPage):
         return self.draft.rows.local_mechanisms
 
     def entry_of(self, row: LocalMechanism) -> Entry:
-        return mechanism_entry(row)
+        return entry_of(row)
 
     def storey_of(self, row: LocalMechanism) -> int:
         return row.wall.storey.number
@@ -233,7 +233,7 @@ class MechanismPage(OnStoreyPage):
         return {"figures": sketches.mechanism_figures(form, self.storey_number(self.row))}
 
     def save(self, form: MechanismForm) -> LocalMechanism:
-        return editing.save_mechanism(self.draft, self.row, form.entry)
+        return editing.save_element(self.draft, "local_mechanisms", self.row, form.entry)
 
     def another_url(self, row: LocalMechanism) -> str:
         return f"{super().another_url(row)}&tipo={row.kind}"

@@ -3,6 +3,7 @@
 import json
 
 from assessments.demo import EXAMPLES
+from assessments.engine.building.frame_generator import FramePlan, generate_frame
 
 
 def example(name="stone_house"):
@@ -90,3 +91,69 @@ def with_blanks():
     del house["walls"][1]["ring_beam"]
     house["walls"].reverse()
     return house
+
+
+def plain_frame():
+    """Two storeys of two bays by one, on the stone house's site."""
+    house = example()
+    bars = {"top": [3, 16], "bottom": [3, 16]}
+    common = {"cover": 0.04, "concrete": "cls", "steel": "acciaio", "stirrups": {"diameter": 6, "spacing": 0.2}}
+    plan = FramePlan(
+        **{"spans_x": [4, 4], "spans_y": [5], "heights": [3, 3], "column_section": "pilastro", "beam_section": "trave"},
+        floor={"g1": 3, "g2": 2, "category": "A"},
+        infill={"thickness": 0.25, "weight": 8, "fm": 1.5, "E": 1500},
+    )
+    frame = {
+        **{"format": "sismica/1", "name": "Telaio", "site": house["site"], "use_class": "II", "knowledge_level": "LC2"},
+        "materials": {"cls": {"kind": "concrete", "fcm": 20}, "acciaio": {"kind": "steel", "grade": "FeB38k"}},
+        "sections": {
+            "pilastro": {"b": 0.3, "h": 0.4, "bars": bars, **common},
+            "trave": {"b": 0.3, "h": 0.5, "bars": bars, **common},
+        },
+        **generate_frame(plan),
+    }
+    return json.loads(json.dumps(frame))
+
+
+def frame_with_every_key():
+    """The plain frame, with every key of concrete buildings given a value other than its default."""
+    frame = plain_frame()
+    frame["surveys"] = {"drawings": "incomplete", "certificates": True, "members_percent": 40}
+    frame["surveys"] |= {"cores": 6, "bar_samples": 4, "non_destructive_tests": 3}
+    materials, sections = frame["materials"], frame["sections"]
+    cores = [
+        {"place": "P1A-1", "strength": 18, "slenderness": 1, "disturbance": 1.1},
+        {"strength": 21, "slenderness": 2},
+    ]
+    materials["cls"] |= {"E": 26000, "cores": cores, "knowledge_level": "LC3"}
+    materials["liscio"] = {
+        "kind": "steel",
+        "fym": 330,
+        "samples": [320, 345],
+        "ribbed": False,
+        "knowledge_level": "LC3",
+    }
+    common = {"cover": 0.04, "concrete": "cls", "steel": "acciaio"}
+    sections["pilastro"]["bars"]["side"] = [1, 12]
+    sections["pilastro"]["stirrups"] |= {"legs": 3, "cross_legs": 3, "hooks": 135}
+    sections["pilastro"] |= {"stirrup_steel": "liscio", "seismic_detailing": True}
+    sections["pilastro"] |= {"lapped": True, "lap_length": 0.7, "lap_hooks": False}
+    sections["appoggio"] = sections["trave"] | {"bars": {"top": [5, 16], "bottom": [2, 16]}}
+    sections["tondo"] = {"diameter": 0.4, "bars": {"ring": [8, 14]}, **common}
+    sections["setto"] = {"b": 0.2, "h": 2, "bars": {"top": [2, 16], "bottom": [2, 16], "side": [8, 10]}, **common}
+    frame["columns"][0] |= {"angle": 90, "secondary": True}
+    frame["columns"][1] |= {"section": "tondo"}
+    frame["beams"][0] |= {"start_section": "appoggio", "end_section": "appoggio", "line_load": 2.5}
+    overhang = {"id": "S-1", "storey": 1, "start": [8, 0], "end": [9.2, 0], "section": "trave"}
+    frame["beams"].append(overhang | {"cantilever": True, "secondary": True})
+    frame["concrete_walls"] = [
+        {"id": "W-1", "storey": 1, "start": [4, 1.5], "end": [4, 3.5], "section": "setto", "secondary": True}
+    ]
+    frame["infills"][0] |= {"fv0": 0.2, "leaf_thickness": 0.12, "strut": True, "tight": True, "mesh": True}
+    frame["infills"][1] |= {"height": 2, "openings": [{"offset": 1, "width": 1, "sill": 0.9, "height": 1}]}
+    frame["analysis"] = {
+        "method": "modal",
+        "concrete": {"chord_rotation": "plastic_hinge", "elastic_spectrum": True, "shear_without_stirrups": True}
+        | {"infill_drift": "ductile", "infills_irregular_in_plan": True, "soft_storeys": [2]},
+    }
+    return frame

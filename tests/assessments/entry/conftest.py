@@ -1,7 +1,7 @@
 import pytest
 
 from assessments.building_rows import create_from_file
-from tests.assessments.entry.buildings import example, with_every_key
+from tests.assessments.entry.buildings import example, frame_with_every_key, with_every_key
 
 
 @pytest.fixture
@@ -18,3 +18,8 @@ def house(engineer):
 @pytest.fixture
 def full_house(engineer):
     return create_from_file(with_every_key(), owner=engineer)
+
+
+@pytest.fixture
+def frame(engineer):
+    return create_from_file(frame_with_every_key(), owner=engineer)
