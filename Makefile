@@ -52,6 +52,7 @@ $(BIN)/pip:
 	$(PYTHON) -m venv .venv
 
 .venv/.installed: pyproject.toml requirements.lock | $(BIN)/pip
+	@echo 'Installing the dependencies. The first time, this takes a minute or two.'
 	$(BIN)/pip install --quiet --constraint requirements.lock --editable .
 	@touch $@
 
