@@ -11,8 +11,8 @@ from django.urls import reverse
 
 from assessments.declared_capacities import DeclaredCapacities, DeclaredResult, classify_declared
 from assessments.engine.building.file import file_sha256
+from assessments.engine.rating.printing import index_text
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
-from assessments.presentation.figures import index_text
 from sismica_web.accounts.models import User
 
 

@@ -11,10 +11,10 @@ from django.urls import reverse
 from assessments.engine.building import file
 from assessments.engine.building.reading import read_building
 from assessments.engine.errors import AnalysisError
+from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.models.building import Building
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
-from assessments.presentation.figures import index_text
 from hazard.engine.errors import InputError
 from sismica_web.jobs.models import Job, JobFailed
 

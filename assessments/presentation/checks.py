@@ -7,9 +7,10 @@ from assessments.engine.checks.explanation import FORMULAS
 from assessments.engine.checks.formula import significant
 from assessments.engine.checks.mechanisms import MECHANISMS
 from assessments.engine.checks.table import Check
+from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.presentation.bands import band_of
-from assessments.presentation.figures import index_text, period_text
+from assessments.presentation.figures import period_text
 from hazard.engine.terms import LIMIT_STATE_NAMES
 
 STATE_NAMES: dict[str, str] = {

@@ -1,4 +1,4 @@
-"""Safety indices, return periods and symbols as they are printed."""
+"""Return periods and symbols as they are printed."""
 
 import math
 import re
@@ -6,23 +6,10 @@ import re
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from assessments.engine.rating.classes import NOISE_DIGITS, is_v_class
 from hazard.engine.italian import number
 from hazard.engine.site_hazard import LONGEST, SHORTEST
 
 _SUBSCRIPT = re.compile(r"(?<=\S)_([^\W_²³]+(?:,[^\W_²³]+)*)")
-
-
-def _standing(index: float) -> tuple[bool, str]:
-    return index >= 1, is_v_class(100 * index)
-
-
-def index_text(index: float) -> str:
-    """Three decimals, or as many more as keep the printed value on the same side of 1 and of each class limit."""
-    for digits in range(3, NOISE_DIGITS):
-        if _standing(round(index, digits)) == _standing(index):
-            return number(round(index, digits), digits)
-    return number(math.floor(index * 10**NOISE_DIGITS) / 10**NOISE_DIGITS, NOISE_DIGITS)
 
 
 def period_text(years: float) -> str:

@@ -3,10 +3,11 @@
 from dataclasses import dataclass
 
 from assessments.engine.checks.mechanisms import MECHANISMS
+from assessments.engine.rating.printing import index_text
 from assessments.engine.result import MechanismResult, Result
 from assessments.presentation.bands import band_of
 from assessments.presentation.checks import STATE_NAMES, mechanism_label
-from assessments.presentation.figures import index_text, period_text
+from assessments.presentation.figures import period_text
 
 # The life-safety state first, since it gives ζE.
 STATE_ORDER = ("SLV", "SLD", "SLO", "SLC")

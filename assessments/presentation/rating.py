@@ -10,8 +10,8 @@ from assessments.drawings.loss_curve import loss_curve_svg
 from assessments.engine.rating.classification import RULE_NAMES, Rating
 from assessments.engine.rating.intervention_targets import intervention_targets
 from assessments.engine.rating.loss_curve import ORIGIN_NAMES, LossPoint
+from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
-from assessments.presentation.figures import index_text
 from hazard.engine.italian import number
 from hazard.engine.site_hazard import LimitStateHazard
 from hazard.engine.terms import LimitState, UseClass

@@ -1,17 +1,18 @@
 """`sismica assess`: from a building file to its result."""
 
 import argparse
-import math
 import os
 import sys
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from hazard.engine.errors import InputError
+from hazard.engine.errors import InputError, Problem
 from hazard.engine.italian import number
+from sismica_web.cli.errors import CommandError
 
 if TYPE_CHECKING:
+    from assessments.engine.building.file import Building
     from assessments.engine.result import Result
 
 
@@ -23,6 +24,7 @@ def register(subparsers: Any) -> None:
     parser.add_argument(
         "--cores", type=_positive, metavar="N", help="processes for a pushover's curves (default: one for each core)"
     )
+    parser.add_argument("--pdf", type=Path, metavar="FOLDER", help="also write the draft certificate there")
     parser.set_defaults(run=run)
 
 
@@ -47,6 +49,8 @@ def run(args: argparse.Namespace) -> int:
         result = assess(building, progress=_ProgressLines(), workers=args.cores or _cores())
     except InputError as error:
         raise in_file(args.file, error) from error
+    if args.pdf:
+        _write_drafts(args.pdf, result, building)
     print(result.model_dump_json() if args.json else "\n".join(_summary(result)))
     return 0
 
@@ -62,15 +66,25 @@ class _ProgressLines:
         self.last = message
 
 
-def _index(zeta: float) -> str:
-    """Rounded down, so that a check which fails never reads as 1."""
-    return number(math.floor(1000 * zeta) / 1000, 3)
+def _write_drafts(folder: Path, result: "Result", building: "Building") -> None:
+    from reports.certificate import FILE_NAME, certificate_pdf
+    from reports.pdf import PangoMissingError
+
+    try:
+        content = certificate_pdf(result, building)
+        folder.mkdir(parents=True, exist_ok=True)
+        (folder / FILE_NAME).write_bytes(content)
+    except PangoMissingError as error:
+        raise CommandError(str(error)) from error
+    except OSError as error:
+        raise InputError(Problem(str(folder), "--pdf", "la cartella non si può creare o scrivere")) from error
 
 
 def _summary(result: "Result") -> Iterator[str]:
     from assessments.engine.checks.mechanisms import MECHANISMS
+    from assessments.engine.rating.printing import index_text
 
-    yield f"{result.name or 'Edificio'}: classe di rischio {result.risk_class}, ζE = {_index(result.zeta_E)}"
+    yield f"{result.name or 'Edificio'}: classe di rischio {result.risk_class}, ζE = {index_text(result.zeta_E)}"
     yield result.rating.reason
     yield result.verdict
     yield result.method_text + (": è un metodo di prima valutazione, molto cautelativo." if result.screening else ".")
@@ -78,7 +92,7 @@ def _summary(result: "Result") -> Iterator[str]:
     for row in result.mechanisms:
         failing = f"{row.failing} su {row.checked}"
         yield (
-            f"{row.limit_state:<4}{MECHANISMS[row.mechanism].label:<32}{_index(row.zeta):>9}"
+            f"{row.limit_state:<4}{MECHANISMS[row.mechanism].label:<32}{index_text(row.zeta):>9}"
             f"{number(row.pga_capacity, 3):>9}{row.return_period:>6}  {failing:<16}{row.element}"
         )
     for heading, texts in (("Avvertenze", result.warnings), ("Non verificato", result.notes_of("not_checked"))):

@@ -10,7 +10,7 @@ from weasyprint.urls import FatalURLFetchingError
 
 from assessments.demo import EXAMPLES
 from assessments.engine.notes import Note
-from assessments.presentation.figures import index_text
+from assessments.engine.rating.printing import index_text
 from reports.certificate import certificate_html, certificate_pdf
 from reports.pdf import html_to_pdf, static_file
 from reports.signing import ASSUMPTIONS_CONFIRMED, Signer, Signing

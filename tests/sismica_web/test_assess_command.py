@@ -8,6 +8,7 @@ import pytest
 from assessments.engine.result import Result
 from sismica_web.cli import main
 from tests.assessments.engine.samples import example
+from tests.finished_runs import pdf_pages
 
 
 @pytest.fixture
@@ -35,7 +36,7 @@ def test_the_summary_gives_the_class_of_the_hand_calculation(assess):
     status, out, _ = assess(example("box"))
 
     assert status == 0
-    assert out.startswith("Vano unico: classe di rischio A, ζE = 1,055")
+    assert out.startswith("Vano unico: classe di rischio A, ζE = 1,056")
 
 
 def test_bad_input_names_file_element_and_field(assess):
@@ -57,11 +58,19 @@ def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
     assert "non è ammessa" in err
 
 
-def test_it_leaves_the_data_folder_alone(tmp_path):
+def test_it_writes_a_draft_certificate_and_leaves_the_data_folder_alone(tmp_path):
     (tmp_path / "box.json").write_text(json.dumps(example("box")))
     environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
     command = [sys.executable, "-c", "from sismica_web.cli import main; raise SystemExit(main())", "assess", "box.json"]
 
-    subprocess.run(command, cwd=tmp_path, env=environment | {"SISMICA_HOME": str(tmp_path / "home")}, check=True)
+    subprocess.run(
+        [*command, "--pdf", "bozze"],
+        cwd=tmp_path,
+        env=environment | {"SISMICA_HOME": str(tmp_path / "home")},
+        check=True,
+    )
 
+    first_page = pdf_pages((tmp_path / "bozze" / "attestato.pdf").read_bytes())[0]
+    assert "BOZZA" in first_page
+    assert "1,056" in first_page
     assert not (tmp_path / "home").exists()

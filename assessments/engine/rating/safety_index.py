@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from assessments.engine.checks.mechanisms import MECHANISMS
 from assessments.engine.checks.table import Check, CheckState, CheckTable
 from assessments.engine.errors import AnalysisError
+from assessments.engine.rating.printing import index_percent
 from assessments.engine.result import GravityResult, MechanismResult
-from hazard.engine.italian import number
 from hazard.engine.terms import LIMIT_STATES, LimitState
 
 # Each optional state of the loss curve, and the required one that the decree estimates it from.
@@ -96,11 +96,11 @@ def gravity_result(tables: Sequence[CheckTable]) -> GravityResult:
 
 
 def verdict(first: MechanismResult) -> str:
-    """What fails first at SLV, in one sentence. The percentage is rounded down, so it never crosses 100."""
+    """What fails first at SLV, in one sentence."""
     what = f"{MECHANISMS[first.mechanism].label.lower()} di {first.element} (piano {first.storey})"
     if first.zeta == 0:
         return f"La crisi per {what} avviene già senza sisma, sotto i soli carichi verticali."
-    percent = number(math.floor(1000 * first.zeta) / 10, 1)
+    percent = index_percent(first.zeta)
     if first.zeta >= 1:
         return f"Tutte le verifiche allo SLV sono soddisfatte; la prima crisi è per {what}, al {percent}% dell'azione."
     return f"La prima crisi allo SLV è per {what}, al {percent}% dell'azione sismica richiesta a un edificio nuovo."

@@ -1,7 +1,8 @@
 import pytest
 
+from assessments.engine.rating.printing import index_text
 from assessments.presentation.bands import FAILING, PASSING, UNCHECKED, band_of
-from assessments.presentation.figures import index_text, period_text, typeset
+from assessments.presentation.figures import period_text, typeset
 
 
 @pytest.mark.parametrize(

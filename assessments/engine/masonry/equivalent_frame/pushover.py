@@ -1,6 +1,5 @@
 """The pushover of a masonry building: which curves are due, how one is run, and what they all give."""
 
-import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -18,6 +17,7 @@ from assessments.engine.masonry.equivalent_frame.floors import Floor
 from assessments.engine.masonry.equivalent_frame.limit_states import MOST_Q_STAR, RESIDUAL_SHARE, Reading
 from assessments.engine.masonry.equivalent_frame.mesh import Pier, Spandrel
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame, MasonryModel
+from assessments.engine.rating.printing import index_percent
 from assessments.engine.survey import Survey
 from hazard.engine.italian import listing, number
 
@@ -162,7 +162,7 @@ class MasonryPushover:
             if check.limited_by == "q_star"
             else "lo spostamento si esaurisce"
         )
-        percent = number(math.floor(1000 * check.zeta) / 10, 1)
+        percent = index_percent(check.zeta)
         if check.zeta >= 1:
             return (
                 f"Tutte le verifiche allo SLV sono soddisfatte; il limite è al {percent}% dell'azione, nella curva "
