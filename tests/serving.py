@@ -13,7 +13,8 @@ from pathlib import Path
 import psutil
 
 ROOT = Path(__file__).resolve().parent.parent
-SISMICA = Path(sysconfig.get_path("scripts")) / "sismica"
+# tests/test_install.py points this at a copy installed elsewhere.
+SISMICA = Path(os.environ.get("SISMICA_UNDER_TEST") or Path(sysconfig.get_path("scripts")) / "sismica")
 
 
 def wait_until(condition, what, timeout_s=120):

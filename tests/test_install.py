@@ -1,5 +1,6 @@
 """Sismica works when installed outside the checkout. Run with `pytest -m install`."""
 
+import os
 import re
 import subprocess
 import sys
@@ -55,3 +56,12 @@ def test_the_sign_in_page_and_all_its_files_are_served(server):
     assert any("DejaVu" in name for name in fonts)
     assert all(fetch(urljoin(style_url, name)) for name in files + fonts)
     assert "Traceback" not in server.log
+
+
+def test_the_main_job_is_done_in_the_browser(sismica):
+    journey = "tests/browser/test_journey.py::test_from_sign_in_to_the_certificate"
+    environment = os.environ | {"SISMICA_UNDER_TEST": str(sismica)}
+
+    run = subprocess.run([sys.executable, "-m", "pytest", journey], cwd=ROOT, env=environment, capture_output=True)
+
+    assert run.returncode == 0, run.stdout.decode()
