@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from assessments.engine import description
 from assessments.engine.building.file import Building
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.concrete.linear import analyse_concrete
 from assessments.engine.curves import in_planned_order, one_thread, pushover_of, run_all
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveOutcome
@@ -17,8 +18,8 @@ from assessments.engine.masonry.out_of_plane import out_of_plane_checks
 from assessments.engine.masonry.pier_checks import note_shear_assumptions
 from assessments.engine.masonry.vertical_load import vertical_load_checks
 from assessments.engine.notes import WARNING_KINDS
-from assessments.engine.rating import safety_index
-from assessments.engine.rating.classification import classify_at_site
+from assessments.engine.rating import failure_order, safety_index
+from assessments.engine.rating.classification import Rating, classify_at_site
 from assessments.engine.result import Equilibrium, GravityResult, MechanismResult, Result, Sensitivity
 from assessments.engine.survey import Survey, survey
 from assessments.engine.version import ENGINE_VERSION
@@ -29,6 +30,8 @@ EQUILIBRIUM_TOLERANCE = 1e-4
 
 def _linear_analysis(surveyed: Survey) -> GlobalAnalysis:
     analysis = surveyed.building.analysis
+    if surveyed.concrete:
+        return analyse_concrete(surveyed)
     if (analysis.method, analysis.model) == ("linear_static", "cantilevers"):
         return analyse_cantilevers(surveyed)
     return analyse_linear(surveyed)
@@ -47,6 +50,8 @@ def _global_analysis(
 
 def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[CheckTable]:
     """Of a pushover only the governing curve is run again. If that fails, the view goes without it."""
+    if analysis.unfactored is not None:
+        return []
     if not analysis.pushover:
         return _linear_analysis(unfactored).tables
     pushover = pushover_of(unfactored)
@@ -58,7 +63,7 @@ def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[Che
 
 def _wall_checks(surveyed: Survey) -> list[CheckTable]:
     """The seismic checks that are due whatever the global analysis (NTC 2018 8.7.1)."""
-    return [*out_of_plane_checks(surveyed), *local_checks(surveyed)]
+    return [*out_of_plane_checks(surveyed), *local_checks(surveyed)] if surveyed.building.walls else []
 
 
 def _sensitivity(
@@ -66,11 +71,20 @@ def _sensitivity(
 ) -> tuple[Sensitivity, ...]:
     unfactored = surveyed.without_safety_factors()
     rows = safety_index.mechanism_results([*_unfactored_tables(unfactored, analysis), *_wall_checks(unfactored)])
-    without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"}
+    without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"} | (analysis.unfactored or {})
     return tuple(
         Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
         for row in mechanisms
         if row.limit_state == "SLV" and row.mechanism in without
+    )
+
+
+def _rating(surveyed: Survey, mechanisms: list[MechanismResult]) -> Rating:
+    return classify_at_site(
+        {state: row.pga_capacity for state, row in safety_index.governing(mechanisms).items()},
+        surveyed.hazard,
+        rule=surveyed.building.analysis.return_period_rule,
+        partial=safety_index.partly_checked_states(mechanisms),
     )
 
 
@@ -133,16 +147,12 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
     report(0.2, "Analisi globale")
     analysis = _global_analysis(surveyed, lambda done, message: report(0.2 + 0.5 * done, message), curves, workers)
     report(0.7, "Meccanismi locali e carichi verticali")
-    tables = [*analysis.tables, *_wall_checks(surveyed), *vertical_load_checks(surveyed)]
+    tables = [*analysis.tables, *_wall_checks(surveyed), *(vertical_load_checks(surveyed) if building.walls else ())]
     report(0.85, "Classe di rischio")
     mechanisms, gravity = safety_index.mechanism_results(tables), safety_index.gravity_result(tables)
     governing = safety_index.governing(mechanisms)
-    rating = classify_at_site(
-        {state: row.pga_capacity for state, row in governing.items()},
-        surveyed.hazard,
-        rule=building.analysis.return_period_rule,
-        partial=safety_index.partly_checked_states(mechanisms),
-    )
+    rating = _rating(surveyed, mechanisms)
+    failures = failure_order.failures(tables) if surveyed.concrete else []
     _note_outcome(surveyed, tables, gravity)
     for text in rating.warnings:
         surveyed.notes.warning(text)
@@ -181,6 +191,9 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
         action=analysis.action,
         pushover=analysis.pushover,
         frame=analysis.frame,
+        concrete=analysis.concrete,
+        failures=failure_order.first_failures(failures),
+        gains=failure_order.gains(failures, mechanisms, lambda left: str(_rating(surveyed, left).risk_class)),
         materials=description.materials(surveyed),
         piers=description.piers(surveyed),
         checks=tuple(tables),

@@ -14,6 +14,7 @@ from threadpoolctl import ThreadpoolController
 
 from assessments.engine.building.file import Building
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.concrete.pushover import ConcretePushover
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import Curve, CurveOutcome, CurveSpec
 from assessments.engine.global_analysis import GlobalAnalysis, Progress
@@ -35,7 +36,7 @@ class Pushover(Protocol):
 
 
 def pushover_of(surveyed: Survey) -> Pushover:
-    return MasonryPushover(surveyed)
+    return ConcretePushover(surveyed) if surveyed.concrete else MasonryPushover(surveyed)
 
 
 @cache

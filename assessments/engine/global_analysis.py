@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Literal, Protocol
 
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.concrete.results import ConcreteResult
 from assessments.engine.frame.results import CurveResult, FrameResult
 from assessments.engine.result import Axis, LinearAction
 
@@ -28,3 +29,6 @@ class GlobalAnalysis:
     pushover: tuple[CurveResult, ...] = ()
     # Why the building fails, if the worst of `tables` governs and the analysis can say more than its row does.
     verdict: str = ""
+    concrete: ConcreteResult | None = None
+    # Each mechanism's ζ at SLV with γM = FC = 1, if the analysis finds it on its way.
+    unfactored: dict[str, float] | None = None

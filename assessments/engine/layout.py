@@ -7,6 +7,9 @@ import numpy as np
 import shapely
 
 from assessments.engine.building.file import Building
+from assessments.engine.building.framing import Framing
+from assessments.engine.building.members import Beam, ConcreteWall
+from assessments.engine.building.walls import Wall
 from assessments.engine.geometry import Segments, left_of, unit_vector
 from assessments.engine.units import Array, Indices, Mask
 
@@ -70,9 +73,26 @@ class Layout:
         return [(int(indices[other]), mine, theirs) for other, mine, theirs in self.lines.crossing(wall, lines)]
 
     @cached_property
+    def framing(self) -> Framing:
+        return self.building.framing()
+
+    @cached_property
+    def supports(self) -> Segments:
+        """What a floor may rest on: the walls, then the beams, then the concrete walls."""
+        building = self.building
+        items: list[Wall | Beam | ConcreteWall] = [*building.walls, *building.beams, *building.concrete_walls]
+        ends = np.array([(item.start, item.end) for item in items], dtype=float).reshape(-1, 2, 2)
+        widths = [item.thickness if isinstance(item, Wall) else building.sections[item.section].width for item in items]
+        return Segments(ends[:, 0], ends[:, 1], np.array(widths))
+
+    def supports_on(self, storey: int) -> Indices:
+        walls = self.framing.upright_storey[len(self.building.columns) :]
+        return np.flatnonzero(np.concatenate([self.storey, self.framing.beam_storey, walls]) == storey)
+
+    @cached_property
     def axes_angle(self) -> float:
         given = self.building.analysis.axes_angle
-        return self.lines.main_angle() if given is None else given
+        return self.supports.main_angle() if given is None and len(self.supports) else given or 0.0
 
     @cached_property
     def axes(self) -> Array:
@@ -82,8 +102,10 @@ class Layout:
 
     @cached_property
     def plan_size(self) -> Array:
-        """The walls' extent along each seismic axis, which is never less than the mean size of NTC 2018 7.2.6."""
-        return np.ptp(np.concatenate([self.lines.start, self.lines.end]) @ self.axes.T, axis=0)
+        """The structure's extent along each seismic axis, which is never less than the mean size of NTC 2018 7.2.6."""
+        return np.ptp(
+            np.concatenate([self.supports.start, self.supports.end, self.framing.centre]) @ self.axes.T, axis=0
+        )
 
     @cached_property
     def floor_plans(self) -> list[shapely.Geometry]:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from assessments.engine.building.options import Method
 from assessments.engine.checks.table import CheckTable
+from assessments.engine.concrete.results import ConcreteResult
 from assessments.engine.frame.results import CurveResult, FrameResult
 from assessments.engine.notes import Note, NoteKind
 from assessments.engine.rating.classification import Rating
@@ -57,6 +58,27 @@ class Sensitivity(Schema):
     mechanism: str
     zeta: float
     zeta_unfactored: float
+
+
+class Failure(Schema):
+    """One element failing by one mechanism at SLV. Were those before it mended, `zeta` would be the building's."""
+
+    element: str
+    mechanism: str
+    storey: int
+    zeta: float
+    table: int
+    row: int
+
+
+class Gain(Schema):
+    """With the first `elements` mended of the mechanisms `mended`, the mechanism `then` would govern."""
+
+    mended: tuple[str, ...]
+    elements: int
+    zeta: float
+    risk_class: str
+    then: str
 
 
 class Level(Schema):
@@ -159,6 +181,10 @@ class Result(Schema):
     pushover: tuple[CurveResult, ...] = ()
     # None with cantilevers.
     frame: FrameResult | None = None
+    # These three are empty in a building of masonry alone.
+    concrete: ConcreteResult | None = None
+    failures: tuple[Failure, ...] = ()
+    gains: tuple[Gain, ...] = ()
 
     materials: tuple[MaterialResult, ...]
     piers: tuple[PierResult, ...]

@@ -6,6 +6,11 @@ import numpy as np
 
 from assessments.engine.building.file import Building
 from assessments.engine.building.materials import KnowledgeLevel
+from assessments.engine.concrete.assembly import rigidity_of
+from assessments.engine.concrete.gravity import solve_gravity
+from assessments.engine.concrete.materials import used_materials
+from assessments.engine.concrete.members import Members
+from assessments.engine.concrete.skeleton import Skeleton
 from assessments.engine.layout import Layout
 from assessments.engine.loads.combinations import Combinations
 from assessments.engine.loads.floor_loads import LoadedFloor, combinations_of, load_floors
@@ -16,7 +21,6 @@ from assessments.engine.masonry.piers import Piers, derive_piers
 from assessments.engine.masonry.strengths import Strengths
 from assessments.engine.notes import Notes
 from assessments.engine.units import Array
-from hazard.engine.errors import InputError, Problem
 from hazard.engine.site_hazard import SiteHazard, site_hazard
 
 
@@ -36,6 +40,8 @@ class Survey:
     masses: Masses
     # Analyses add to these as they go.
     notes: Notes
+    # None in a building of masonry alone.
+    concrete: Skeleton | None = None
     # True in the sensitivity run alone: γM and every FC are 1.
     unfactored: bool = False
 
@@ -65,8 +71,6 @@ def _materials(
 
 def survey(building: Building) -> Survey:
     """Raises `InputError` for what `read_building` cannot see: a site off the grid, a floor that rests on nothing."""
-    if building.has_concrete:
-        raise InputError(Problem("Edificio", "columns", "questa versione analizza solo edifici in muratura"))
     hazard = site_hazard(
         building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
     )
@@ -83,5 +87,14 @@ def survey(building: Building) -> Survey:
     combinations = combinations_of(layout, floors, notes)
     seismic = combinations.seismic().factors
     loads = take_down(piers, floors, unit_weight, notes)
+    concrete = None
+    if building.has_concrete:
+        members = Members(layout, used_materials(building, notes))
+        rigidity = rigidity_of(members)
+        concrete = Skeleton(members, rigidity, solve_gravity(members, rigidity, loads))
+        if concrete.gravity.on_masonry:
+            loads = take_down(piers, floors, unit_weight, notes, concrete.gravity.on_masonry)
     masses = lump_masses(layout, floors, unit_weight, seismic)
-    return Survey(building, hazard, layout, materials, piers, floors, combinations, seismic, loads, masses, notes)
+    return Survey(
+        building, hazard, layout, materials, piers, floors, combinations, seismic, loads, masses, notes, concrete
+    )

@@ -71,7 +71,7 @@ class Building(Schema):
 
     @property
     def has_concrete(self) -> bool:
-        return any(self.members_by_key.values())
+        return bool(self.columns or self.beams or self.concrete_walls)
 
     def framing(self) -> Framing:
         return Framing(self.sections, self.columns, self.beams, self.concrete_walls, self.walls)

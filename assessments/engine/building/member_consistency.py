@@ -23,6 +23,7 @@ from hazard.engine.italian import listing, number
 
 NEAR_MISS_M = 0.3005  # an end that misses a support by no more than this was meant to reach it
 MAX_OVERLAP_M = 0.35  # of two beams in line: each may be drawn to the far face of a column
+MAX_BEARING_M = 0.6  # of a beam on a masonry wall in line with it
 MAX_FOOTPRINT_OVERLAP = 0.5
 MIN_CLEAR_HEIGHT_M = 0.5
 SMOOTH_GRADES = ("Aq42", "Aq50", "Aq60", "FeB22k", "FeB32k")
@@ -132,6 +133,24 @@ def duplicate_problems(framing: Framing, infills: Sequence[Infill] = ()) -> Iter
                 yield problem_at(_document(framing), framing.path(later), message)
     yield from _drawn_twice("beams", framing.beams, framing.beam_lines, "trave")
     yield from _drawn_twice("infills", infills, Segments.of_walls(infills), "tamponatura")
+    for index, beam in enumerate(framing.beams if framing.walls else ()):
+        walls = np.flatnonzero(framing.wall_storey == beam.storey)
+        for other, start, end in framing.beam_lines.alongside(index, framing.wall_lines[walls]):
+            if end - start > MAX_BEARING_M:
+                message = f"corre sopra la parete {framing.walls[walls[other]].id}: un cordolo si dichiara sulla parete"
+                yield problem_at(_document(framing), ("beams", index, "start"), message)
+
+
+def mixing_problems(framing: Framing, infills: Sequence[Infill], storeys: Sequence[Storey]) -> Iterator[Problem]:
+    """An infill on a storey with no frame; a flexible floor between masonry and concrete."""
+    for index, infill in enumerate(infills):
+        if infill.storey not in framing.upright_storey:
+            yield problem_at({"infills": infills}, ("infills", index, "storey"), "il piano non ha pilastri né setti")
+    touched = {*framing.upright_storey.tolist(), *(framing.upright_storey - 1).tolist(), *framing.beam_storey.tolist()}
+    for level, storey in enumerate(storeys if framing.walls else ()):
+        if storey.diaphragm == "flexible" and level + 1 in touched:
+            message = "in un edificio misto i solai che toccano elementi in calcestruzzo armato devono essere rigidi"
+            yield problem_at({"storeys": storeys}, ("storeys", level, "diaphragm"), message)
 
 
 def _supports(framing: Framing, point: Array, storey: int, reach: float, beam: int = -1) -> Iterator[tuple[str, Array]]:

@@ -48,6 +48,9 @@ class ConcreteOptions(Schema):
     """How concrete members and infills are checked (Circolare 2019 C8.7.2)."""
 
     chord_rotation: Literal["empirical", "plastic_hinge"] = "empirical"
+    # How a pushover finds the displacement demand (Circolare C7.3.4.2), and method B's factor on the loops' damping.
+    performance_point: Literal["A", "B"] = "A"
+    hysteresis: Annotated[Number, between(0.33, 1)] = 0.33
     # A linear analysis with q = 1, in which no section may yield.
     elastic_spectrum: bool = False
     # Members that have not yielded may count on their shear strength without stirrups.

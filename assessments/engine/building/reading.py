@@ -24,6 +24,7 @@ def _layout_problems(building: Building) -> Iterator[Problem]:
     framing = building.framing()
     yield from consistency.completeness_problems(building.storeys, building.walls, framing.uprights)
     yield from member_consistency.duplicate_problems(framing, building.infills)
+    yield from member_consistency.mixing_problems(framing, building.infills, building.storeys)
     yield from member_consistency.support_problems(framing)
 
 

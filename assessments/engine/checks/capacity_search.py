@@ -9,6 +9,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.optimize import brentq
 
 from assessments.engine.errors import AnalysisError
 from assessments.engine.units import Array, Floats
@@ -80,6 +81,21 @@ def _first_failure(hazard: SiteHazard, ladder: Array, utilisation: Utilisation) 
     bracketed = (at_low < 1) & (at_high >= 1)
     low[bracketed] += (high - low)[bracketed] * (1 - at_low[bracketed]) / (at_high[bracketed] - at_low[bracketed])
     return low
+
+
+def least_zeta(hazard: SiteHazard, limit_state: LimitState, utilisation: Callable[[Spectrum], float]) -> float:
+    """The ζ of the first of many checks to fail, from their greatest utilisation, with few trials."""
+
+    def excess(intensity: float) -> float:
+        spectrum = _spectrum(hazard, intensity)
+        scalar = Spectrum(**{key: float(value) for key, value in vars(spectrum).items()})
+        return min(float(_checked(lambda trial: np.array(utilisation(trial)), scalar)[0]), 10.0) - 1
+
+    ladder, demand = _ladder(hazard.return_period(limit_state)).tolist(), hazard.spectrum(limit_state)
+    upper = next((rung for rung, intensity in enumerate(ladder) if excess(intensity) >= 0), None)
+    intensity = brentq(excess, ladder[upper - 1], ladder[upper], xtol=1e-4) if upper else ladder[-1] * (upper is None)
+    zeta = float(_spectrum(hazard, intensity).pga / demand.pga)
+    return zeta if zeta < 1 or (at_demand := utilisation(demand)) <= 1 else 1 / at_demand
 
 
 def find_capacities(hazard: SiteHazard, limit_state: LimitState, utilisation: Utilisation) -> Capacities:

@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from assessments.engine.checks.formula import Formula, Line, fill_in
 from assessments.engine.checks.table import Check, CheckTable
+from assessments.engine.concrete import curve_formulas
+from assessments.engine.concrete import formulas as concrete
 from assessments.engine.frame import formulas as frame
 from assessments.engine.masonry import formulas as masonry
 from assessments.engine.masonry.equivalent_frame import formulas as spandrels
@@ -11,7 +13,9 @@ from assessments.engine.masonry.local import formulas as local
 from hazard.engine.terms import Edition
 
 FORMULAS: dict[str, Formula] = {
-    formula.key: formula for formula in (*frame.FORMULAS, *spandrels.FORMULAS, *masonry.FORMULAS, *local.FORMULAS)
+    formula.key: formula
+    for source in (frame, spandrels, masonry, local, concrete, curve_formulas)
+    for formula in source.FORMULAS
 }
 
 

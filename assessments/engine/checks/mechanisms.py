@@ -6,9 +6,13 @@ from typing import NamedTuple
 class Mechanism(NamedTuple):
     label: str
     remedy: str
+    # What joins the label to an element's name in a sentence.
+    link: str = " di "
 
 
 _STRENGTHEN = "iniezioni, intonaco armato o ristilatura armata sui maschi più deboli"
+_JACKET = "incamiciare con calcestruzzo armato, o aggiungere setti"
+_CONFINE = "confinare le estremità con acciaio o fibre, o irrigidire la struttura"
 
 MECHANISMS = {
     "pier_bending": Mechanism(
@@ -39,5 +43,23 @@ MECHANISMS = {
     "local_horizontal_bending": Mechanism(
         "Flessione orizzontale", "catene lungo la parete, o ancoraggi della sommità alla copertura"
     ),
+    "beam_bending": Mechanism(
+        "Flessione della trave", "aggiungere armatura o fibre, o ridurre l'azione con nuovi setti", " "
+    ),
+    "column_bending": Mechanism("Pressoflessione del pilastro o setto", _JACKET, " "),
+    "beam_rotation": Mechanism("Rotazione della trave", _CONFINE, " "),
+    "column_rotation": Mechanism("Rotazione del pilastro o setto", _CONFINE, " "),
+    "beam_shear": Mechanism("Taglio della trave", "fasce di fibre o di acciaio alle estremità", " "),
+    "column_shear": Mechanism("Taglio del pilastro o setto", "incamiciare con acciaio o fibre", " "),
+    "joint_tension": Mechanism(
+        "Trazione diagonale del nodo", "fasciare il nodo con fibre, nastri o piastre di acciaio", " "
+    ),
+    "joint_compression": Mechanism("Compressione diagonale del nodo", "ingrandire il nodo con una camicia armata", " "),
+    "infill_out_of_plane": Mechanism("Espulsione della tamponatura", "rete sulle due facce, collegata al telaio", " "),
+    "infill_strut": Mechanism(
+        "Rottura nel piano della tamponatura", "rinforzare il pannello, o staccarlo dal telaio", " "
+    ),
+    "gravity_bending": Mechanism("Flessione per i carichi verticali", f"ridurre i carichi; {_JACKET}"),
+    "gravity_shear": Mechanism("Taglio per i carichi verticali", "ridurre i carichi; fasce di fibre o di acciaio"),
     "vertical_load": Mechanism("Carichi verticali", f"ridurre i carichi o le eccentricità; {_STRENGTHEN}"),
 }

@@ -70,7 +70,8 @@ class Frame:
             mass[node] += value
         nodal = np.zeros((len(self.storeys), 3, len(mass), 6))
         for _, storey, node in self.carriers:
-            nodal[self.storeys.index(storey), [0, 1, 2], node, [UX, UY, RZ]] = mass[node], mass[node], 1.0
+            torque = self.model.nodes[node].kind == "floor"
+            nodal[self.storeys.index(storey), [0, 1, 2], node, [UX, UY, RZ]] = mass[node], mass[node], torque
         return np.array([[self.structure.load_vector(loads) for loads in level] for level in nodal])
 
     def level_masses(self, axis: int) -> Array:

@@ -42,6 +42,7 @@ class StaticAnalysis:
     # That of the SLV.
     design: Spectrum
     regular_in_height: bool
+    eccentricity: float = ACCIDENTAL_ECCENTRICITY
 
     @cached_property
     def rigid(self) -> list[bool]:
@@ -72,7 +73,7 @@ class StaticAnalysis:
         return _ordinate(spectrum, self.periods[axis], q) * self._mass_factor(spectrum, axis) * self._weights[axis]
 
     def _under_torques(self) -> Array:
-        torques = [self._shares(axis) @ self.frame.level_torques(axis, ACCIDENTAL_ECCENTRICITY) for axis in (0, 1)]
+        torques = [self._shares(axis) @ self.frame.level_torques(axis, self.eccentricity) for axis in (0, 1)]
         return self.frame.structure.deflect(np.array(torques).T)
 
     @cached_property

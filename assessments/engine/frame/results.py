@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from assessments.engine.concrete.results import ConcreteCurve
 from hazard.engine.schema import Schema
 from hazard.engine.terms import LimitState
 
@@ -166,6 +167,8 @@ class Curve(CurveSpec):
     # Those of `FrameResult.bodies` that take part, and their motions as [point of the curve][body].
     bodies: tuple[int, ...]
     motions: tuple[tuple[Motion, ...], ...]
+    # None in a building of masonry alone.
+    concrete: ConcreteCurve | None = None
 
 
 class CurveOutcome(Curve):

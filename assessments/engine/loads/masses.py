@@ -1,4 +1,4 @@
-"""Seismic weights (NTC 2018 2.5.3): each level has its floors and half of the walls above and below it."""
+"""Seismic weights (NTC 2018 2.5.3): each level has its floors and half of what stands above and below it."""
 
 import math
 from dataclasses import dataclass
@@ -12,6 +12,7 @@ from assessments.engine.geometry import Segments, left_of
 from assessments.engine.layout import Layout
 from assessments.engine.loads import tributary
 from assessments.engine.loads.floor_loads import LoadedFloor
+from assessments.engine.loads.member_weights import member_lumps
 from assessments.engine.loads.self_weight import gable_volume_m3
 from assessments.engine.loads.tributary import Shares
 from assessments.engine.units import Array, Indices
@@ -103,5 +104,10 @@ def lump_masses(layout: Layout, floors: list[LoadedFloor], unit_weight_kN_m3: Ar
             wall = layout.building.walls[index]
             weight = gable_volume_m3(gable, wall) * unit_weight_kN_m3[index]
             lumps.append((wall.storey, lines.footprint(index), weight, lines.point(index, wall.length / 2)))
+    for level, outline, load in member_lumps(layout):
+        if level:
+            lumps.append((level, outline, load @ seismic, outline.centroid.coords[0]))
+        else:
+            on_ground += float(load @ seismic)
     storeys, outlines, weights, centres = zip(*lumps, strict=True)
     return Masses(layout, np.array(storeys), list(outlines), np.array(weights), np.array(centres), float(on_ground))

@@ -1,19 +1,22 @@
-"""The take-down (*scarico dei pesi*): floors onto walls, round the openings into piers, and so to the ground."""
+"""The take-down (*scarico dei pesi*): floors onto walls and beams, round the openings into piers, to the ground."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from assessments.engine.building.mechanisms import Gable
 from assessments.engine.building.naming import element_at, problem_at
-from assessments.engine.geometry import GAP_M, NOISE_M, unit_vector
+from assessments.engine.geometry import GAP_M, NOISE_M, Segments, unit_vector
 from assessments.engine.layout import Layout
 from assessments.engine.loads import tributary
 from assessments.engine.loads.combinations import CASES, case_vector
 from assessments.engine.loads.floor_loads import LoadedFloor
 from assessments.engine.loads.line_loads import LineLoads
+from assessments.engine.loads.member_weights import beam_weight, infill_weight
 from assessments.engine.loads.self_weight import carried_area_m2, gable_volume_m3, parapets
 from assessments.engine.loads.tributary import Shares
 from assessments.engine.masonry.piers import Piers
@@ -27,6 +30,15 @@ LONG_OVERHANG_M = 2.505
 STUB_M = 0.3505  # a wall may stand this far past the one below, as when one is drawn to a face and one to a centre line
 SECTIONS = ("sommità", "mezzeria", "base")
 SECTION_LEVELS = np.array([1.0, 0.5, 0.0])  # of the storey's height
+BEARING_WIDTH_M = 0.3  # of wall, under a beam or a column
+
+
+class PointLoad(NamedTuple):
+    """What a beam or a column puts on top of a masonry wall, by load case."""
+
+    wall: int
+    point: Array
+    load: Array
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,8 +54,11 @@ class TakeDown:
     # At each pier's top: moments about its mid-plane (positive to the wall's left), and in its own plane.
     moment_across: Array
     moment_along: Array
-    # What reaches the foundations.
+    # What reaches the foundations without passing through concrete members.
     ground: Array
+    # For each beam, its own weight included, and for each concrete wall.
+    on_beams: list[LineLoads]
+    on_concrete_walls: list[LineLoads]
 
 
 class _Descent:
@@ -61,17 +76,47 @@ class _Descent:
     def bear(self, shares: Shares, storey: int, pressure: Array) -> None:
         """Joists press on their seating as a triangle, so their load is a third of the seating from the face."""
         for support in np.unique(shares.support):
-            index = int(self.layout.on_storey(storey)[support])
-            wall, mine = self.building.walls[index], (shares.support == support) & (shares.area > 0)
-            offset = shares.side[mine] * (wall.thickness / 2 - (wall.seating or wall.thickness) / 3)
+            index, mine = int(self.layout.supports_on(storey)[support]), (shares.support == support) & (shares.area > 0)
+            offset = np.zeros(mine.sum())
+            if index < len(self.building.walls):
+                wall = self.building.walls[index]
+                offset = shares.side[mine] * (wall.thickness / 2 - (wall.seating or wall.thickness) / 3)
             load = np.outer(shares.area[mine], pressure)
             self.from_floors[index].append(LineLoads(shares.start[mine], shares.end[mine], offset, load))
 
+    def supports(self, storey: int) -> Segments:
+        return self.layout.supports[self.layout.supports_on(storey)]
+
+    def rest_members(self, reactions: Sequence[PointLoad]) -> None:
+        layout = self.layout
+        for index, beam in enumerate(self.building.beams):
+            self.from_floors[len(layout.lines) + index].append(_patch(0, beam.length, 0, beam_weight(layout, index)))
+        for wall, point, load in reactions:
+            width = min(BEARING_WIDTH_M, layout.lines.length[wall])
+            start = float(np.clip(layout.lines.along(wall, point) - width / 2, 0, layout.lines.length[wall] - width))
+            side = float(np.clip(layout.lines.across(wall, point) / layout.lines.thickness[wall], -1 / 3, 1 / 3))
+            self.from_floors[wall].append(_patch(start, start + width, side * layout.lines.thickness[wall], load))
+
+    def rest_infill(self, index: int) -> None:
+        """On the beam or wall under it; failing that, on the nearest."""
+        infill = self.building.infills[index]
+        load, below = infill_weight(self.layout, infill), self.supports(infill.storey - 1)
+        if infill.storey == 1:
+            self.ground += load
+            return
+        if not len(below):
+            message = "il piano inferiore non ha travi né pareti che la portino"
+            raise InputError(problem_at(self.building, ("infills", index, "start"), message))
+        count = int(infill.length / tributary.STRIP_M) + 1
+        points = infill.start + np.outer((np.arange(count) + 0.5) / count, np.subtract(infill.end, infill.start))
+        shares = tributary.to_nearest(points, np.ones(count), infill.length / count, below, np.arange(len(below)))
+        self.bear(shares, infill.storey - 1, load / count)
+
     def rest_floor(self, floor: LoadedFloor) -> None:
-        walls, angle = self.layout.lines_on_storey(floor.storey), floor.floor.span_angle
-        among = tributary.bearing_on(floor.polygon, walls)
+        walls, angle = self.supports(floor.storey), floor.floor.span_angle
+        among, framed = tributary.bearing_on(floor.polygon, walls), self.building.has_concrete
         if not among.size:
-            message = "il solaio non tocca alcuna parete del suo piano"
+            message = "il solaio non tocca alcuna parete del suo piano" + (" né alcuna trave" if framed else "")
             raise InputError(problem_at(self.building, (*floor.path, "outline"), message))
         if angle is None:
             self.bear(tributary.two_way(floor.polygon, self.layout.axes, walls, among), floor.storey, floor.pressure)
@@ -79,11 +124,13 @@ class _Descent:
         spanned = tributary.one_way(floor.polygon, unit_vector(angle), walls, among, within_outline=True)
         if spanned.unsupported_area > MOST_UNSUPPORTED_SHARE * floor.polygon.area:
             message = f"con questa orditura {number(spanned.unsupported_area, 1)} m² di solaio non poggiano su pareti"
+            message += " o travi" if framed else ""
             raise InputError(problem_at(self.building, (*floor.path, "span_angle"), message))
         if spanned.overhang > LONG_OVERHANG_M:
             self.notes.warning(
                 f"{element_at(self.building, floor.path)}: i travetti sporgono di {number(spanned.overhang, 1)} m "
-                "oltre l'ultima parete, che ne prende tutto il carico; controllare contorno e orditura."
+                f"oltre l'ultima {'trave o ' if framed else ''}parete, che ne prende tutto il carico; controllare "
+                "contorno e orditura."
             )
         self.bear(spanned.shares, floor.storey, floor.pressure)
 
@@ -133,7 +180,7 @@ class _Descent:
     def stand_on_floor(self, index: int, low: float, high: float, load: Array) -> None:
         """A stretch of wall with no wall under it (*in falso*) loads the floor, which takes it to its own supports."""
         wall, layout = self.building.walls[index], self.layout
-        walls, middle = layout.lines_on_storey(wall.storey - 1), layout.lines.point(index, (low + high) / 2)
+        walls, middle = self.supports(wall.storey - 1), layout.lines.point(index, (low + high) / 2)
         everywhere = np.arange(len(walls))
         if high - low <= STUB_M:
             shares = tributary.to_nearest(middle[None], np.ones(1), high - low, walls, everywhere)
@@ -167,12 +214,17 @@ def _patch(start: float, end: float, offset: float, load: Array) -> LineLoads:
     return LineLoads(np.array([start]), np.array([end]), np.array([offset]), load[None])
 
 
-def take_down(piers: Piers, floors: list[LoadedFloor], unit_weight_kN_m3: Array, notes: Notes) -> TakeDown:
+def take_down(
+    piers: Piers, floors: list[LoadedFloor], unit_weight_kN_m3: Array, notes: Notes, reactions: Sequence[PointLoad] = ()
+) -> TakeDown:
     """`unit_weight_kN_m3` is each wall's. Raises `InputError` for a floor or a wall that rests on nothing."""
     layout: Layout = piers.layout
     descent = _Descent(piers, floors, unit_weight_kN_m3, notes)
+    descent.rest_members(reactions)
     for floor in floors:
         descent.rest_floor(floor)
+    for infill in range(len(layout.building.infills)):
+        descent.rest_infill(infill)
     for mechanism in layout.building.local_mechanisms:
         if isinstance(mechanism, Gable):
             descent.rest_gable(mechanism)
@@ -183,7 +235,8 @@ def take_down(piers: Piers, floors: list[LoadedFloor], unit_weight_kN_m3: Array,
                 descent.pass_down(index, foot)
             else:
                 descent.ground += foot.load.sum(axis=0)
-    walls = range(len(layout.lines))
+    walls, beams = range(len(layout.lines)), len(layout.building.beams)
+    on_members = [LineLoads.joined(descent.from_floors[index]) for index in range(len(walls), len(layout.supports))]
     return TakeDown(
         [LineLoads.joined(descent.from_floors[index]) for index in walls],
         [LineLoads.joined(descent.from_above[index]) for index in walls],
@@ -191,4 +244,6 @@ def take_down(piers: Piers, floors: list[LoadedFloor], unit_weight_kN_m3: Array,
         descent.moment_across,
         descent.moment_along,
         descent.ground,
+        on_members[:beams],
+        on_members[beams:],
     )

@@ -104,5 +104,5 @@ def derive_piers(layout: Layout, notes: Notes) -> Piers:
             f"Tratti di muro lunghi meno di {number(MIN_PIER_LENGTH_M, 2)} m accanto alle aperture "
             f"({listing(with_jambs)}): non sono contati come maschi e il loro carico va ai maschi vicini."
         )
-    wall_index, *distances = np.array(rows).T
+    wall_index, *distances = np.array(rows).reshape(-1, 5).T
     return Piers(layout, tuple(ids), wall_index.astype(np.intp), *distances)

@@ -97,7 +97,8 @@ def gravity_result(tables: Sequence[CheckTable]) -> GravityResult:
 
 def verdict(first: MechanismResult) -> str:
     """What fails first at SLV, in one sentence."""
-    what = f"{MECHANISMS[first.mechanism].label.lower()} di {first.element} (piano {first.storey})"
+    mechanism = MECHANISMS[first.mechanism]
+    what = f"{mechanism.label.lower()}{mechanism.link}{first.element} (piano {first.storey})"
     if first.zeta == 0:
         return f"La crisi per {what} avviene già senza sisma, sotto i soli carichi verticali."
     percent = index_percent(first.zeta)

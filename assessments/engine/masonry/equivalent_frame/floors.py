@@ -73,7 +73,7 @@ def floors_of(survey: Survey, mesh: Mesh) -> list[Floor]:
     masses, floors = survey.masses, []
     for level, storey in enumerate(survey.building.storeys):
         piers = [pier for pier in mesh.piers if pier.storey == level + 1]
-        if not piers:
+        if not piers and level + 1 not in survey.layout.framing.upright_storey:
             raise _no_walls(level + 1)
         if storey.diaphragm == "rigid":
             inertia = float(masses.weight[level]) / GRAVITY, float(masses.polar_moment[level]) / GRAVITY

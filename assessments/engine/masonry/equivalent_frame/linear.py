@@ -156,6 +156,11 @@ class _Checks:
         return self._tables("drift", state, DRIFT, piers, ("",), values)
 
 
+def linear_tables(model: MasonryModel, analysis: StaticAnalysis, q: float, second_order: float) -> list[CheckTable]:
+    checks = _Checks(model, analysis, q, second_order)
+    return [*checks.piers(), *checks.spandrels(), *checks.drifts("SLD"), *checks.drifts("SLO")]
+
+
 def analyse_linear(survey: Survey) -> GlobalAnalysis:
     """By the building's method: modal, or else linear static."""
     building, modal = EquivalentFrame(survey), survey.building.analysis.method == "modal"
@@ -164,11 +169,11 @@ def analyse_linear(survey: Survey) -> GlobalAnalysis:
     q = behaviour_factor(survey, regular_in_height=regular)
     analysis = (ModalAnalysis if modal else StaticAnalysis)(frame, survey.hazard.spectrum("SLV"), regular)
     conditions, theta = analysis.conditions(), analysis.stability_index(q)
-    checks = _Checks(building.whole, analysis, q, second_order_factor(theta))
-    outcome = f"gli effetti sismici sono moltiplicati per {number(checks.second_order, 2)}"
+    second_order = second_order_factor(theta)
+    outcome = f"gli effetti sismici sono moltiplicati per {number(second_order, 2)}"
     conditions.append(
         f"Effetti del secondo ordine: θ = {number(theta, 3)}; "
-        f"{'sono trascurabili' if checks.second_order == 1 else outcome} (NTC §7.3.1)."
+        f"{'sono trascurabili' if second_order == 1 else outcome} (NTC §7.3.1)."
     )
     note_assumptions(building, nonlinear=False)
     survey.notes.choice(
@@ -183,7 +188,7 @@ def analyse_linear(survey: Survey) -> GlobalAnalysis:
         method_text=f"Analisi {method} a telaio equivalente, q = {number(q, 2)}",
         screening=False,
         periods=tuple(frame.modes.periods.tolist()),
-        tables=[*checks.piers(), *checks.spandrels(), *checks.drifts("SLD"), *checks.drifts("SLO")],
+        tables=linear_tables(building.whole, analysis, q, second_order),
         base_shear={axis: sum(along.forces) for axis, along in action.items()},
         action=action,
         frame=building.summary(conditions),

@@ -1,0 +1,1 @@
+"""Reinforced concrete: sections, members, joints and infills, and the analyses of buildings that have them."""

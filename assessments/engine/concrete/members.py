@@ -1,0 +1,252 @@
+"""The concrete members as the analyses see them.
+
+A piece is one storey of an upright or one span of a beam. A line is a piece bent in one plane: the uprights' planes
+through h, then their planes through b, then the spans' vertical planes. A moment is sagging, and positive, when it
+stretches the section's bottom.
+"""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from assessments.engine.checks.table import Place
+from assessments.engine.concrete.faces import Catalogue
+from assessments.engine.concrete.materials import Properties, used_sections
+from assessments.engine.concrete.panels import Panel, Side, panels_of
+from assessments.engine.concrete.topology import GROUND, Topology, topology_of
+from assessments.engine.geometry import left_of
+from assessments.engine.layout import Layout
+from assessments.engine.units import Array, Indices, Mask
+
+Kind = Literal["column", "wall", "beam"]
+# A beam or an infill within 60° of an upright's plane works in that plane.
+IN_PLANE_COSINE = 0.4995
+
+
+class Piece(NamedTuple):
+    id: str
+    member: str
+    kind: Kind
+    storey: int
+    nodes: tuple[int, int]
+    # At its first end, along it, and at its second end.
+    sections: tuple[str, str, str]
+    secondary: bool
+
+
+class Line(NamedTuple):
+    piece: int
+    plane: int
+    # The ends of the part that deforms, and the direction of its section's top.
+    points: Array
+    across: Array
+    # Between the faces of what it joins, and the part of that which no infill restrains.
+    clear: float
+    free: float
+    # From each end of the part that deforms to the face.
+    to_face: tuple[float, float] = (0.0, 0.0)
+
+
+class Arm(NamedTuple):
+    """The end of a span at a node. `outward` is the span's direction from it."""
+
+    span: int
+    end: int
+    outward: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Members:
+    layout: Layout
+    materials: dict[str, Properties]
+
+    @cached_property
+    def topology(self) -> Topology:
+        return topology_of(self.layout.framing)
+
+    @cached_property
+    def panels(self) -> list[Panel]:
+        return panels_of(self.layout)
+
+    @cached_property
+    def upright_count(self) -> int:
+        return len(self.layout.framing.uprights)
+
+    @cached_property
+    def _catalogues(self) -> list[Catalogue]:
+        sections = {name: self.layout.building.sections[name] for name in used_sections(self.layout.building)}
+        return [Catalogue(sections, self.materials, unfactored) for unfactored in (False, True)]
+
+    def catalogue(self, unfactored: bool = False) -> Catalogue:
+        return self._catalogues[unfactored]
+
+    @cached_property
+    def pieces(self) -> list[Piece]:
+        building, topology, found = self.layout.building, self.topology, []
+        for index, upright in enumerate(self.layout.framing.uprights):
+            kind: Kind = "wall" if building.sections[upright.section].wall_like else "column"
+            nodes, names = (topology.feet[index], index), (upright.section,) * 3
+            found.append(Piece(upright.id, upright.id, kind, upright.storey, nodes, names, upright.secondary))
+        for span in topology.spans:
+            # Over its inner supports a beam has its own section, since the file gives no other.
+            beam, stations = building.beams[span.beam], topology.stations[span.beam]
+            first = (span.first == stations[0] and beam.start_section) or beam.section
+            second = (span.second == stations[-1] and beam.end_section) or beam.section
+            nodes = span.first.node, span.second.node
+            found.append(
+                Piece(span.id, beam.id, "beam", beam.storey, nodes, (first, beam.section, second), beam.secondary)
+            )
+        return found
+
+    @cached_property
+    def arms(self) -> dict[int, list[Arm]]:
+        """By node."""
+        found = defaultdict(list)
+        for index, span in enumerate(self.topology.spans):
+            direction = self.layout.framing.beam_lines.direction[span.beam]
+            found[span.first.node].append(Arm(index, 0, direction))
+            found[span.second.node].append(Arm(index, 1, -direction))
+        return found
+
+    def span_size(self, span: int) -> tuple[float, float]:
+        section = self.layout.building.sections[self.pieces[self.upright_count + span].sections[1]]
+        return section.width, section.depth
+
+    def _upright_line(self, index: int, plane: int) -> Line:
+        framing, piece = self.layout.framing, self.pieces[index]
+        across = left_of(framing.depth_direction[index]) if plane else framing.depth_direction[index]
+        section = self.layout.building.sections[piece.sections[1]]
+        wall = section.wall_like and (section.width > section.depth) == bool(plane)
+        framed = [arm for arm in self.arms.get(index, ()) if abs(arm.outward @ across) > IN_PLANE_COSINE and not wall]
+        joint = max((self.span_size(arm.span)[1] for arm in framed), default=0.0)
+        low, high = self.layout.z[piece.storey - 1 : piece.storey + 1]
+        clear, top = high - low - joint, high - joint * self.layout.building.analysis.rigid_joints
+        free = [
+            panel.free_height(side, clear)
+            for panel, side in self._beside.get(index, ())
+            if abs(panel.direction @ across) > IN_PLANE_COSINE and not wall
+        ]
+        points = np.array([[*framing.centre[index], low], [*framing.centre[index], top]])
+        return Line(index, plane, points, np.append(across, 0.0), clear, min([clear, *free]))
+
+    @cached_property
+    def _beside(self) -> dict[int, list[tuple[Panel, Side]]]:
+        found = defaultdict(list)
+        for panel in self.panels:
+            for side in filter(None, panel.sides):
+                found[side.upright].append((panel, side))
+        return found
+
+    @cached_property
+    def span_stretches(self) -> Array:
+        """The part of each span that deforms, along its beam. It never runs into a wall."""
+
+        def rigid(node: int) -> bool:
+            return self.layout.building.analysis.rigid_joints or (
+                node < self.upright_count and self.pieces[node].kind == "wall"
+            )
+
+        ends = [(span.first, span.second) for span in self.topology.spans]
+        found = [(a.high if rigid(a.node) else a.s, b.low if rigid(b.node) else b.s) for a, b in ends]
+        return np.array(found).reshape(-1, 2)
+
+    def _span_line(self, index: int) -> Line:
+        span, (start, end) = self.topology.spans[index], self.span_stretches[index]
+        plan = self.layout.framing.beam_lines.point(span.beam, np.array([start, end]))
+        points = np.column_stack([plan, np.full(2, self.layout.z[self.pieces[self.upright_count + index].storey])])
+        clear, to_face = span.second.low - span.first.high, (span.first.high - start, end - span.second.low)
+        return Line(self.upright_count + index, 0, points, np.array([0.0, 0.0, 1.0]), clear, clear, to_face)
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        uprights = [self._upright_line(index, plane) for plane in (0, 1) for index in range(self.upright_count)]
+        return uprights + [self._span_line(index) for index in range(len(self.topology.spans))]
+
+    @cached_property
+    def spans(self) -> Indices:
+        """The lines that are beams."""
+        return np.arange(2 * self.upright_count, len(self.lines))
+
+    @cached_property
+    def piece(self) -> Indices:
+        return np.array([line.piece for line in self.lines], dtype=np.intp)
+
+    @cached_property
+    def length(self) -> Array:
+        return np.array([np.linalg.norm(line.points[1] - line.points[0]) for line in self.lines])
+
+    @cached_property
+    def free(self) -> Array:
+        return np.array([line.free for line in self.lines])
+
+    @cached_property
+    def shortening(self) -> Array:
+        """What a partial infill multiplies a column's shear and chord rotation by."""
+        return np.array([line.clear for line in self.lines]) / self.free
+
+    @cached_property
+    def storey(self) -> Indices:
+        return np.array([piece.storey for piece in self.pieces], dtype=np.intp)[self.piece]
+
+    @cached_property
+    def primary(self) -> Mask:
+        return ~np.array([piece.secondary for piece in self.pieces])[self.piece]
+
+    @cached_property
+    def upright(self) -> Mask:
+        return self.piece < self.upright_count
+
+    @cached_property
+    def face(self) -> Indices:
+        """Of any `catalogue`: each line's sagging face, as [first end, along it, second end][line]."""
+        catalogue = self.catalogue()
+        found = [
+            [catalogue.index(name, line.plane) for name in self.pieces[line.piece].sections] for line in self.lines
+        ]
+        return np.array(found, dtype=np.intp).T
+
+    @cached_property
+    def wall(self) -> Mask:
+        """The lines of walls bent in their own plane."""
+        faces = self.catalogue().faces[self.face[1]]
+        return np.array([piece.kind == "wall" for piece in self.pieces])[self.piece] & (faces.h > faces.b)
+
+    @cached_property
+    def _bays(self) -> list[Indices]:
+        return [self.spans[spans] for spans in self.topology.bays(self.layout.framing)]
+
+    @cached_property
+    def bay(self) -> Array:
+        """The free length from support to support, of which a span may be only a part."""
+        found = self.free.copy()
+        for lines in self._bays:
+            found[lines] = self.free[lines].sum()
+        return found
+
+    @cached_property
+    def cantilever(self) -> Mask:
+        found, nodes = np.zeros(len(self.lines), dtype=bool), self.topology.nodes
+        loose = range(self.upright_count, len(nodes))
+        tips = {node for node in loose if len(self.arms.get(node, ())) == 1 and nodes[node].wall is None}
+        for lines in self._bays:
+            found[lines] = any(tips.intersection(self.pieces[piece].nodes) for piece in self.piece[lines])
+        return found
+
+    @cached_property
+    def planted(self) -> list[Piece]:
+        """The uprights that stand on a beam or on masonry."""
+        uprights = self.pieces[: self.upright_count]
+        return [piece for piece in uprights if piece.nodes[0] != GROUND and piece.nodes[0] >= self.upright_count]
+
+    def place(self, line: int | np.integer, *case: str) -> Place:
+        piece = self.pieces[self.piece[line]]
+        return Place(piece.id, piece.member, piece.storey, "; ".join(filter(None, case)))
+
+    def section_text(self, line: int | np.integer, end: int | np.integer) -> str:
+        """Which end and plane of a piece a check is about."""
+        if not self.upright[line]:
+            return ("inizio", "fine")[end]
+        return f"{('piede', 'testa')[end]}, lungo {'hb'[self.lines[line].plane]}"

@@ -1,0 +1,46 @@
+"""The load patterns that NTC 2018 7.3.4.2 calls for in a concrete building."""
+
+import numpy as np
+
+from assessments.engine.frame.frame import Frame
+from assessments.engine.frame.results import PatternName
+from hazard.engine.italian import number
+from hazard.engine.spectrum import Spectrum
+
+LEAST_FIRST_MODE_SHARE = 0.75
+LONG_PERIOD_SHARE = 1.3  # of TC
+
+
+def torsional_period(frame: Frame) -> float:
+    """Of the mode that turns the most mass; 0 if no floor is rigid."""
+    polar = {node: inertia for node, _, inertia in frame.model.masses}
+    turned = frame.motions(frame.modes.shapes)[..., 2] @ [polar[carrier.node] for carrier in frame.carriers]
+    return float(frame.modes.periods[np.argmax(np.abs(turned))]) if turned.any() else 0.0
+
+
+def due_patterns(frame: Frame, design: Spectrum) -> tuple[list[list[PatternName]], list[str]]:
+    """For each axis, and the reasons in Italian. The uniform pattern is run even where the adaptive one is due."""
+    first = frame.mass_shares.argmax(axis=0)
+    periods, shares = frame.modes.periods[first], frame.mass_shares[first, [0, 1]]
+    torsion, long = torsional_period(frame), LONG_PERIOD_SHARE * float(design.TC)
+    adaptive = torsion > periods.min() * (1 + 1e-6)
+    patterns, reasons = [], []
+    for axis, period, share in zip("xy", periods.tolist(), shares.tolist(), strict=True):
+        modal = period > long or share < LEAST_FIRST_MODE_SHARE or adaptive
+        due: list[PatternName] = ["uniform", "modal" if modal else "triangular"]
+        patterns.append([*due, "adaptive"] if adaptive else due)
+        reasons.append(
+            f"In {axis}: T1 = {number(period, 3)} s contro 1,3·TC = {number(long, 3)} s, massa partecipante "
+            f"{number(100 * share, 0)}%; forze {'dai tagli di piano modali' if modal else 'dell’analisi statica'} "
+            "(NTC §7.3.4.2)."
+        )
+    if torsion:
+        outcome = (
+            "supera un periodo traslazionale: si aggiunge"
+            if adaptive
+            else "è inferiore a quelli traslazionali: non serve"
+        )
+        reasons.append(
+            f"Il periodo torsionale, {number(torsion, 3)} s, {outcome} la distribuzione adattiva (Circolare §C7.3.4.2)."
+        )
+    return patterns, reasons

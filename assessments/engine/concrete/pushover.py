@@ -1,0 +1,194 @@
+"""The pushover of a building with concrete members: which curves are due, how one is run, and what they all give."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from assessments.engine.building.naming import problem_at
+from assessments.engine.checks.table import CheckTable
+from assessments.engine.concrete import description
+from assessments.engine.concrete.assumptions import eccentricity_of, note_assumptions
+from assessments.engine.concrete.checker import READING_KEYS, Checker
+from assessments.engine.concrete.curve_limits import CurveLimits, RotationWatch
+from assessments.engine.concrete.curve_rating import CurveRating
+from assessments.engine.concrete.curve_reading import History, Passage, gauges_of, yielding_events
+from assessments.engine.concrete.gravity_checks import gravity_tables
+from assessments.engine.concrete.hinges import HingeLaw
+from assessments.engine.concrete.infill_checks import infill_tables, unfactored_infill_indices
+from assessments.engine.concrete.model import ConcreteFrame
+from assessments.engine.concrete.patterns import due_patterns
+from assessments.engine.concrete.results import ConcreteCurve
+from assessments.engine.frame.curve_checks import curve_results
+from assessments.engine.frame.oscillator import participation
+from assessments.engine.frame.patterns import building_curves
+from assessments.engine.frame.pushover import Rules, Trace, follow
+from assessments.engine.frame.results import Curve, CurveResult, CurveSpec
+from assessments.engine.global_analysis import GlobalAnalysis
+from assessments.engine.masonry.equivalent_frame import limit_states as masonry_limits
+from assessments.engine.masonry.equivalent_frame import pushover as masonry_pushover
+from assessments.engine.solver.state import Law
+from assessments.engine.survey import Survey
+from assessments.engine.units import Array
+from hazard.engine.errors import InputError
+from hazard.engine.italian import listing, number
+
+LONGEST_STEP = 2e-3
+DISPLACEMENT_CAP = 0.05
+
+
+class ConcretePushover:
+    """`refinement` divides the steps, for checking that results do not depend on them."""
+
+    def __init__(self, survey: Survey, refinement: float = 1.0) -> None:
+        self.survey, self.refinement = survey, refinement
+        if survey.concrete and survey.concrete.knowledge_level == "LC1":
+            message = "con LC1 il calcestruzzo armato ammette solo analisi lineari (Circolare Tab. C8.5.IV)"
+            raise InputError(problem_at(survey.building, ("analysis", "method"), message))
+        self.frame = ConcreteFrame(survey, "nonlinear")
+        self.checker = Checker(self.frame)
+        self.gauges = gauges_of(self.checker)
+
+    @cached_property
+    def _elastic(self) -> ConcreteFrame:
+        """Its struts are as stiff as the one diagonal that works, so its modes are the building's."""
+        return ConcreteFrame(self.survey, "linear") if self.frame.struts else self.frame
+
+    @cached_property
+    def _unfactored(self) -> Checker:
+        return Checker(self.frame, unfactored=True)
+
+    @cached_property
+    def _laws(self) -> list[Law]:
+        masonry = self.frame.masonry
+        return [HingeLaw(self.checker), *((masonry.pier_law, masonry.spandrel_law) if masonry else ())]
+
+    def plan(self) -> list[CurveSpec]:
+        self.frame.secondary_factor  # noqa: B018 (refuses too many secondary members before any curve is run)
+        patterns, _ = due_patterns(self._elastic.frame, self.survey.hazard.spectrum("SLV"))
+        size = eccentricity_of(self.survey.building)
+        return [
+            spec.model_copy(update={"eccentricity": float(np.copysign(size, spec.eccentricity))})
+            for axis in (0, 1)
+            for spec in building_curves(patterns[axis])
+            if spec.axis == axis
+        ]
+
+    def trace(self, spec: CurveSpec, progress: Callable[[float], None] = lambda fraction: None) -> Trace:
+        rules = Rules(
+            CurveLimits.RESIDUAL_SHARE, LONGEST_STEP, DISPLACEMENT_CAP, RotationWatch(self.checker), self.refinement
+        )
+        if self.frame.masonry:
+            rules = replace(
+                rules, residual_share=masonry_limits.RESIDUAL_SHARE, longest_step=masonry_pushover.LONGEST_STEP
+            )
+        return follow(self.frame.frame, self._laws, spec, self.survey.hazard.spectrum("SLV"), rules, progress)
+
+    def _comparisons(self, trace: Trace, shear: Passage, end: float) -> dict[str, dict[str, Array]]:
+        """The least displacement under each shear reading, and of each mechanism with no safety factors."""
+        history, unfactored = History(self._unfactored, trace.states), dict[str, Array]()
+        for gauge in gauges_of(self._unfactored).values():
+            if gauge.state == "SLV":
+                found = Passage(gauge, history, trace.displacement).capacities(end)
+                unfactored |= {name: found[mask].min(keepdims=True) for name, mask in gauge.check.mechanisms().items()}
+        by_reading = {str(name): shear.capacities(end, key).min(keepdims=True) for name, key in READING_KEYS.items()}
+        return {"unfactored": unfactored, "shear_readings": by_reading}
+
+    def run(self, spec: CurveSpec, progress: Callable[[float], None] = lambda fraction: None) -> Curve:
+        trace, mode = self.trace(spec, progress), self._elastic.frame.sway_mode(spec.axis)
+        history = History(self.checker, trace.states)
+        passages = {name: Passage(gauge, history, trace.displacement) for name, gauge in self.gauges.items()}
+        limits = CurveLimits(self.checker, trace, spec.axis, passages)
+        events = list(yielding_events(self.checker, trace.states, trace.displacement, limits.end))
+        readings = {}
+        if limits.bilinear:
+            events += [event for passage in passages.values() for event in passage.events(self.checker, limits.end)]
+            readings = {name: passage.reading(limits.end) for name, passage in passages.items()}
+            readings["gravity"] = {"start": history.moments[0, 0], "end": history.moments[1, 0]}
+            readings |= self._comparisons(trace, passages["shear"], limits.end)
+        gamma, m_star = participation(masses_t=mode.masses, shape=mode.shape)
+        return Curve(
+            **{field: getattr(spec, field) for field in CurveSpec.model_fields},
+            curve=trace.points(),
+            end_reason=trace.end_reason,
+            peak_shear=float(trace.shear.max()),
+            bilinear=limits.bilinear,
+            gamma=gamma,
+            m_star=m_star,
+            capacities=limits.capacities(),
+            damage=limits.masonry_damage(),
+            bodies=tuple(carrier.body for carrier in self.frame.frame.carriers),
+            motions=trace.motions(),
+            concrete=ConcreteCurve(
+                events=tuple(sorted(events, key=lambda event: event.displacement)),
+                readings={
+                    name: {key: tuple(v.tolist()) for key, v in found.items()} for name, found in readings.items()
+                },
+            ),
+        )
+
+    def tables(self, curves: Sequence[Curve]) -> list[CheckTable]:
+        return CurveRating(self.checker, curves).curve_tables()
+
+    def _results(self, curves: Sequence[Curve], tables: list[CheckTable]) -> tuple[CurveResult, ...]:
+        def stored(result: CurveResult) -> CurveResult:
+            period = result.bilinear and 2 * np.pi * float(np.sqrt(result.m_star / result.bilinear.stiffness))
+            events = result.concrete.events if result.concrete else ()
+            return result.model_copy(update={"T_star": period, "concrete": ConcreteCurve(events=events)})
+
+        return tuple(stored(result) for result in curve_results(curves, tables))
+
+    def analyse(self, curves: Sequence[Curve]) -> GlobalAnalysis:
+        """From every curve of `plan`, in its order."""
+        rating, building = CurveRating(self.checker, curves), self.survey.building
+        of_curves = rating.curve_tables()
+        of_members = [table for name, gauge in self.gauges.items() for table in rating.member_tables(name, gauge)]
+        frame = self._elastic.summary(due_patterns(self._elastic.frame, self.survey.hazard.spectrum("SLV"))[1])
+        note_assumptions(self.checker, nonlinear=True)
+        self._note(curves, rating)
+        by_reading, method = rating.least_indices("shear_readings"), self.checker.options.performance_point
+        return GlobalAnalysis(
+            model="frame",
+            method_text=(
+                f"Analisi statica non lineare (pushover) {description.structure_text(building)}, metodo {method}, "
+                f"{len(curves)} curve"
+            ),
+            screening=False,
+            periods=tuple(mode.period for mode in frame.modes),
+            tables=[
+                *of_curves,
+                *of_members,
+                *rating.span_tables(),
+                *infill_tables(self._elastic),
+                *gravity_tables(self.checker),
+            ],
+            frame=frame,
+            pushover=self._results(curves, of_curves),
+            concrete=description.concrete_result(
+                self.checker, {name: by_reading.get(name, 0.0) for name in READING_KEYS}
+            ),
+            unfactored=rating.least_indices("unfactored") | unfactored_infill_indices(self._elastic),
+        )
+
+    def _note(self, curves: Sequence[Curve], rating: CurveRating) -> None:
+        notes, options = self.survey.notes, self.checker.options
+        notes.choice(
+            "Pushover: cerniere elastico-plastiche alle estremità, con le resistenze medie e lo sforzo normale "
+            "corrente. Le rotture a taglio e dei nodi sono segnate sulla curva, che prosegue fino alla rotazione "
+            "ultima del primo elemento primario o a una perdita di resistenza."
+        )
+        if options.performance_point == "B" and "hysteresis" not in options.model_fields_set:
+            notes.default(f"Metodo B: capacità dissipativa non indicata, si assume k = {number(options.hysteresis)}.")
+        if rating.undecided:
+            notes.not_checked(
+                f"Per {len(rating.undecided)} elementi e nodi le curve finiscono prima della domanda allo SLV senza "
+                "che una loro verifica sia violata: quella verifica va ripetuta dopo gli interventi."
+            )
+        if not self.survey.building.analysis.p_delta:
+            notes.warning("Gli effetti del secondo ordine (P-Δ) sono stati esclusi dal tecnico.")
+        if names := listing(curve.name for curve in curves if curve.end_reason == "displacement_cap"):
+            notes.warning(
+                f"Curve arrestate a uno spostamento del {number(100 * DISPLACEMENT_CAP)}% dell'altezza ({names}): è "
+                "assunto come loro spostamento ultimo."
+            )

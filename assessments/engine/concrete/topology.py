@@ -1,0 +1,201 @@
+"""The nodes of a concrete frame, and the pieces of member between them."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from assessments.engine.building.framing import Framing
+from assessments.engine.geometry import GAP_M
+from assessments.engine.units import Array
+
+GROUND = -1
+SAME_NODE_M = 0.1505  # things that meet a beam closer together than this meet it at one node
+
+
+class Node(NamedTuple):
+    """At the top of a storey. Node k is the head of upright k; the others are where beams meet or end."""
+
+    point: Array
+    storey: int
+    label: str
+    # The masonry wall that carries it, if one does.
+    wall: int | None = None
+
+
+class Station(NamedTuple):
+    """Where a node is along a beam: its centre, and the stretch inside its upright."""
+
+    s: float
+    low: float
+    high: float
+    node: int
+
+
+class Span(NamedTuple):
+    """A piece of a beam, between two neighbouring stations."""
+
+    id: str
+    beam: int
+    first: Station
+    second: Station
+
+
+class _Sets:
+    """Disjoint sets of numbers, each known by its least."""
+
+    def __init__(self) -> None:
+        self._parent: dict[int, int] = {}
+
+    def find(self, item: int) -> int:
+        while item in self._parent:
+            item = self._parent[item]
+        return item
+
+    def join(self, one: int, other: int) -> None:
+        low, high = sorted((self.find(one), self.find(other)))
+        if low != high:
+            self._parent[high] = low
+
+
+class _Meetings:
+    """Finds what each beam meets. A candidate node is made for each meeting; those that coincide are then joined."""
+
+    def __init__(self, framing: Framing) -> None:
+        self.framing, self.lines, self.same = framing, framing.beam_lines, _Sets()
+        self.nodes = [
+            Node(centre, upright.storey, upright.id)
+            for centre, upright in zip(framing.centre, framing.uprights, strict=True)
+        ]
+        self.stations = [self._on_uprights(beam) for beam in range(len(framing.beams))]
+        self._held = [list(stations) for stations in self.stations]
+        self.feet = [self._foot(upright) for upright in range(len(framing.uprights))]
+        for beam in range(len(framing.beams)):
+            self._ends(beam)
+            self._crossings(beam)
+        for stations in self.stations:
+            self._join_neighbours(stations)
+
+    def _along(self, beam: int, points: Array) -> Array:
+        return np.clip(self.lines.along(beam, points), 0, self.lines.length[beam])
+
+    def _on_uprights(self, beam: int) -> list[Station]:
+        framing, line, found = self.framing, self.lines.lines[beam], []
+        for upright in framing.uprights_near(line, framing.beams[beam].storey).tolist():
+            centre = float(self._along(beam, framing.centre[upright]))
+            # Grown by a hair, so that a beam along a column's face is inside it however the plan is turned.
+            inside = shapely.intersection(framing.footprints[upright].buffer(1e-7, join_style="mitre"), line)
+            points = shapely.get_coordinates(inside)
+            s = self._along(beam, points).tolist() if len(points) else [centre]
+            found.append(Station(min(max(centre, min(s)), max(s)), min(s), max(s), upright))
+        return found
+
+    def _in_upright(self, beam: int, s: float) -> bool:
+        return any(station.low - GAP_M <= s <= station.high + GAP_M for station in self._held[beam])
+
+    def _meet(self, point: Array, storey: int, label: str, beams: list[int], wall: int | None = None) -> int:
+        self.nodes.append(Node(point, storey, label, wall))
+        for beam in beams:
+            s = float(self._along(beam, point))
+            self.stations[beam].append(Station(s, s, s, len(self.nodes) - 1))
+        return len(self.nodes) - 1
+
+    def _meet_all(self, point: Array, storey: int, label: str) -> int:
+        walls = self.framing.walls_near(point, storey)
+        beams = self.framing.beams_near(point, storey).tolist()
+        return self._meet(point, storey, label, beams, int(walls[0]) if walls.size else None)
+
+    def _foot(self, index: int) -> int:
+        upright = self.framing.uprights[index]
+        if upright.storey == 1:
+            return GROUND
+        below = self.framing.upright_below(index)
+        return self._meet_all(self.framing.centre[index], upright.storey - 1, upright.id) if below is None else below
+
+    def _ends(self, index: int) -> None:
+        beam = self.framing.beams[index]
+        for s in (0.0, beam.length):
+            if not self._in_upright(index, s):
+                self._meet_all(self.lines.point(index, s), beam.storey, beam.id)
+
+    def _crossings(self, index: int) -> None:
+        framing, beam = self.framing, self.framing.beams[index]
+        beams, walls = (np.flatnonzero(of == beam.storey) for of in (framing.beam_storey, framing.wall_storey))
+        for other, mine, theirs in self.lines.crossing(index, self.lines[beams]):
+            if beams[other] > index and not (self._in_upright(index, mine) and self._in_upright(beams[other], theirs)):
+                self._meet(self.lines.point(index, mine), beam.storey, beam.id, [index, int(beams[other])])
+        for other, mine, _ in self.lines.crossing(index, framing.wall_lines[walls]) if walls.size else ():
+            reach = framing.wall_lines.thickness[walls[other]] / 2 + GAP_M
+            if reach < mine < beam.length - reach and not self._in_upright(index, mine):
+                self._meet(self.lines.point(index, mine), beam.storey, beam.id, [index], int(walls[other]))
+
+    def _join_neighbours(self, stations: list[Station]) -> None:
+        stations.sort()
+        for one, other in pairwise(stations):
+            roots = self.same.find(one.node), self.same.find(other.node)
+            if other.low - one.high < SAME_NODE_M and max(roots) >= len(self.framing.uprights):
+                self.same.join(*roots)
+
+
+@dataclass(frozen=True, eq=False)
+class Topology:
+    nodes: list[Node]
+    # The node under each upright, or `GROUND`.
+    feet: list[int]
+    # For each beam, in order along it.
+    stations: list[list[Station]]
+    spans: list[Span]
+
+    def bays(self, framing: Framing) -> list[list[int]]:
+        """The spans from one support to the next: a beam that only carries others goes on through them."""
+        meeting, same = defaultdict(list), _Sets()
+        for index, span in enumerate(self.spans):
+            for station in (span.first, span.second):
+                if station.node >= len(framing.uprights) and self.nodes[station.node].wall is None:
+                    meeting[station.node].append(index)
+        direction = framing.beam_lines.direction[[span.beam for span in self.spans]]
+        for spans in meeting.values():
+            for one in spans:
+                for other in spans:
+                    if abs(direction[one] @ direction[other]) > 0.96:
+                        same.join(one, other)
+        bays = defaultdict(list)
+        for index in range(len(self.spans)):
+            bays[same.find(index)].append(index)
+        return list(bays.values())
+
+
+def _merged_nodes(meetings: _Meetings) -> tuple[list[Node], dict[int, int]]:
+    groups = defaultdict(list)
+    for index in range(len(meetings.nodes)):
+        groups[meetings.same.find(index)].append(index)
+    nodes, numbers = list[Node](), {GROUND: GROUND}
+    for root, members in groups.items():
+        node, parts = meetings.nodes[root], [meetings.nodes[index] for index in members]
+        if root >= len(meetings.framing.uprights):
+            points = np.array([part.point for part in parts])
+            distinct = np.unique((points - points[0]).round(5) + 0.0, axis=0)
+            wall = next((part.wall for part in parts if part.wall is not None), None)
+            node = Node(points[0] + distinct.mean(axis=0), node.storey, min(part.label for part in parts), wall)
+        numbers |= dict.fromkeys(members, len(nodes))
+        nodes.append(node)
+    return nodes, numbers
+
+
+def topology_of(framing: Framing) -> Topology:
+    meetings = _Meetings(framing)
+    nodes, numbers = _merged_nodes(meetings)
+    stations, spans = [], []
+    for index, (beam, found) in enumerate(zip(framing.beams, meetings.stations, strict=True)):
+        on_uprights = {station.node: station for station in found if station.node < len(framing.uprights)}
+        mine = []
+        for node in {numbers[station.node] for station in found}:
+            s = float(np.clip(framing.beam_lines.along(index, nodes[node].point), 0, beam.length))
+            mine.append(on_uprights.get(node, Station(s, s, s, node)))
+        stations.append(sorted(mine))
+        pairs = [(one, other) for one, other in pairwise(stations[-1]) if other.low - one.high > GAP_M]
+        spans += [Span(f"{beam.id}.{k}" if len(pairs) > 1 else beam.id, index, *p) for k, p in enumerate(pairs, 1)]
+    return Topology(nodes, [numbers[foot] for foot in meetings.feet], stations, spans)

@@ -1,0 +1,59 @@
+"""The weight of concrete members, on their centre-line lengths, and of infills. In kN, by load case."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from assessments.engine.building.members import Infill
+from assessments.engine.geometry import Segments
+from assessments.engine.layout import Layout
+from assessments.engine.loads.combinations import case_vector
+from assessments.engine.units import Array
+
+CONCRETE_KN_M3 = 25.0
+
+# The level that it weighs on (0 is the ground), its plan, and its weight.
+Lump = tuple[int, shapely.Polygon, Array]
+
+
+def beam_weight(layout: Layout, index: int) -> Array:
+    beam = layout.building.beams[index]
+    own = CONCRETE_KN_M3 * layout.building.sections[beam.section].area
+    return beam.length * (case_vector("G1", own) + case_vector("G2", beam.line_load))
+
+
+def upright_weight(layout: Layout, index: int) -> Array:
+    upright, building = layout.framing.uprights[index], layout.building
+    volume = building.sections[upright.section].area * building.storeys[upright.storey - 1].height
+    return case_vector("G1", CONCRETE_KN_M3 * volume)
+
+
+def infill_height_m(layout: Layout, infill: Infill) -> float:
+    """Up to the beam over its middle, unless it stops lower."""
+    building = layout.building
+    above = layout.framing.beams_near(np.add(infill.start, infill.end) / 2, infill.storey)
+    depth = min((building.sections[building.beams[beam].section].depth for beam in above), default=0.0)
+    return min(building.storeys[infill.storey - 1].height - depth, infill.height or np.inf)
+
+
+def infill_weight(layout: Layout, infill: Infill) -> Array:
+    height = infill_height_m(layout, infill)
+    holes = sum(hole.width * max(min(hole.head, height) - hole.sill, 0.0) for hole in infill.openings)
+    return case_vector("G2", (infill.length * height - holes) * infill.thickness * infill.weight)
+
+
+def member_lumps(layout: Layout) -> Iterator[Lump]:
+    """A level has its beams, and half of the uprights and infills above and below it."""
+    framing, building = layout.framing, layout.building
+    for index, beam in enumerate(building.beams):
+        yield beam.storey, framing.beam_lines.footprint(index), beam_weight(layout, index)
+    for index, upright in enumerate(framing.uprights):
+        for level in (upright.storey - 1, upright.storey):
+            yield level, framing.footprints[index], upright_weight(layout, index) / 2
+    lines = Segments.of_walls(building.infills)
+    for index, infill in enumerate(building.infills):
+        upper = 0.5 * (infill.height / building.storeys[infill.storey - 1].height if infill.height else 1.0)
+        weight = infill_weight(layout, infill)
+        yield infill.storey - 1, lines.footprint(index), (1 - upper) * weight
+        yield infill.storey, lines.footprint(index), upper * weight
