@@ -37,9 +37,9 @@ def example(stem="box", /, **changes):
 
 
 @cache
-def assessed(name="box"):
+def assessed(name="box", method=None):
     """The building and its result."""
-    building = read_building(example(name))
+    building = read_building(example(name)).with_method(method)
     return building, assess(building)
 
 
@@ -47,6 +47,18 @@ def finished_run(owner, document=None):
     """A new building of the owner's firm, analysed in this process."""
     run = runs.start(create_from_file(document or example(), owner=owner), by=owner)
     Run.execute(run.pk)
+    for curve in run.curves.all():
+        curve.execute(curve.pk)
+    Run.execute(run.pk)
+    return Run.objects.get(pk=run.pk)
+
+
+def stored_run(owner, name, method):
+    """A finished run of an example that costs no analysis: its result is that of `assessed`."""
+    run = runs.start(create_from_file(example(name), owner=owner), by=owner, method=method)
+    result = assessed(name, method)[1]
+    figures = {key: getattr(result, key) for key in ("engine_version", "risk_class", "zeta_E")}
+    Run._base_manager.filter(pk=run.pk).update(state="done", result_json=result.model_dump_json(), **figures)
     return Run.objects.get(pk=run.pk)
 
 

@@ -10,6 +10,7 @@ from assessments import runs
 from assessments.engine.building.options import Method
 from assessments.engine.result import Result
 from assessments.models import Building, Run
+from assessments.run_progress import progress_of
 from hazard.engine.schema import Schema, decode_json, parse
 
 router = Router(tags=["runs"])
@@ -54,12 +55,13 @@ def start_run(request: Any, id: UUID) -> Status[RunStarted]:
 def read_run(request: Any, id: UUID) -> dict[str, Any]:
     """The state of a run, with its result once it is done."""
     run = get_object_or_404(Run.objects.visible_to(request.auth), pk=id)
+    progress = progress_of(run)
     return {
         "id": run.pk,
         "building": run.building_id,
         "state": run.state,
-        "progress": run.progress,
-        "message": run.progress_message,
+        "progress": progress.share,
+        "message": progress.message,
         "error": run.error or None,
         "input_sha256": run.input_sha256,
         "result": run.result if run.state == Run.State.DONE else None,

@@ -2,6 +2,7 @@
 
 from assessments.models.building import Building
 from assessments.models.concrete import Beam, Column, ConcreteWall, Infill, Section
+from assessments.models.curve_job import CurveJob
 from assessments.models.declared import Declaration
 from assessments.models.masonry import LocalMechanism, Opening, Tie, Wall
 from assessments.models.run import Run
@@ -12,6 +13,7 @@ __all__ = [
     "Building",
     "Column",
     "ConcreteWall",
+    "CurveJob",
     "Declaration",
     "Floor",
     "Infill",

@@ -12,8 +12,10 @@ from assessments.engine.building import file
 from assessments.engine.building.reading import read_building
 from assessments.engine.errors import AnalysisError
 from assessments.engine.rating.printing import index_text
+from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.result import Result
 from assessments.models.building import Building
+from assessments.models.curve_job import CurveJob
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from hazard.engine.errors import InputError
 from sismica_web.jobs.models import Job, JobFailed
@@ -95,10 +97,16 @@ class Run(WriteOnce, Job):
     def zeta_text(self) -> str:
         return "" if self.zeta_E is None else index_text(self.zeta_E)
 
+    def parts(self) -> models.QuerySet[CurveJob]:
+        return self.curves.all()
+
+    def clean_up(self) -> None:
+        self.curves.all().delete()
+
     def perform(self) -> dict[str, Any]:
         from assessments.engine.assess import assess
 
-        result = assess(self.input, progress=self.report)
+        result = self._assess_by_curves() if self.method == "pushover" else assess(self.input, progress=self.report)
         return {
             "engine_version": result.engine_version,
             "result_json": result.model_dump_json(),
@@ -106,3 +114,27 @@ class Run(WriteOnce, Job):
             "zeta_E": result.zeta_E,
             "screening": result.screening,
         }
+
+    def _assess_by_curves(self) -> Result:
+        from assessments.engine.assess import assess
+
+        try:
+            self.split(self._curve_jobs)
+        except JobFailed:
+            if (failed := self.curves.filter(state=self.State.FAILED).first()) is None:
+                raise
+            raise JobFailed(failed.error if failed.name in failed.error else f"{failed}. {failed.error}") from None
+        stored = self.curves.values_list("outcome_json", flat=True)
+        outcomes = [CurveOutcome.model_validate_json(text) for text in stored]
+        count = len(outcomes)
+        return assess(
+            self.input, curves=outcomes, progress=lambda done, text: self.report((count + done) / (count + 1), text)
+        )
+
+    def _curve_jobs(self) -> list[CurveJob]:
+        from assessments.engine.curves import plan_curves
+
+        return [
+            CurveJob(run=self, position=position, name=spec.name, spec_json=spec.model_dump_json())
+            for position, spec in enumerate(plan_curves(self.input))
+        ]

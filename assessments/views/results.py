@@ -19,6 +19,7 @@ from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, fin
 from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import plan_of_check, storey_plans
 from assessments.presentation.rating import classification_of, target_rows
+from assessments.run_progress import progress_of
 from assessments.views.runs import run_context, visible_run
 
 CHECKS_PER_PAGE = 50
@@ -57,7 +58,7 @@ def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
     """The answer, or how far the run has got."""
     run = visible_run(request, pk)
     if run.state != Run.State.DONE:
-        return render(request, "assessments/runs/state.html", run_context(run))
+        return render(request, "assessments/runs/state.html", run_context(run) | {"progress": progress_of(run)})
     result, building = run.result, run.input
     governing = result.governing["SLV"]
     first = check_at(result, governing.table, governing.row)

@@ -12,7 +12,10 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRedirect
 
 from assessments import runs
+from assessments.draft import Draft
 from assessments.models import Building, Run
+from assessments.run_progress import progress_of
+from assessments.views.blockers import blockers
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import User
 
@@ -52,7 +55,11 @@ def start(request: HttpRequest, pk: UUID) -> HttpResponse:
     try:
         return redirect(runs.start(building, by=signed_in(request)))
     except InputError as error:
-        return render(request, "assessments/runs/none.html", {"building": building, "problems": error.problems})
+        draft = Draft(building)
+        problems = [found.text for found in blockers(draft)] or error.problems
+        return render(
+            request, "assessments/runs/none.html", {"building": building, "draft": draft, "problems": problems}
+        )
 
 
 @require_safe
@@ -60,7 +67,7 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
     """The part of the page that polls."""
     run = visible_run(request, pk)
     if run.is_active:
-        return render(request, "assessments/runs/_progress.html", {"run": run})
+        return render(request, "assessments/runs/_progress.html", {"run": run, "progress": progress_of(run)})
     return HttpResponseClientRedirect(run.get_absolute_url()) if request.headers.get("HX-Request") else redirect(run)
 
 

@@ -93,6 +93,9 @@ class Job(models.Model):
         """The job that this one is a part of."""
         return None
 
+    def clean_up(self) -> None:
+        """Drop what was needed only while the job ran. Called in the transaction that ends it, however it ends."""
+
     # What `perform` calls
 
     def report(self, progress: float, message: str = "") -> None:
@@ -246,6 +249,7 @@ class Job(models.Model):
             if (parts := self.parts()) is not None:
                 for part in parts.filter(state__in=self.ACTIVE_STATES):
                     part.cancel()
+            self.clean_up()
             if (whole := self.whole()) is not None:
                 transaction.on_commit(whole._follow_parts, robust=True)
         return True
