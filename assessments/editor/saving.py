@@ -1,0 +1,55 @@
+"""Storing what the editor sends, unless someone else changed it first."""
+
+from typing import Any
+
+from django.db import transaction
+
+from assessments import editing
+from assessments.building_rows import TABLES, Entry
+from assessments.draft import Draft
+from assessments.draft_document import read_draft
+from assessments.models import Building
+from assessments.revisions import revision_of
+from sismica_web.accounts.models import User
+
+# The file's keys that the editor holds. `analysis` is one because it names storeys by their number.
+PARTS = (*TABLES, "analysis")
+COPY_SUFFIX = " (la mia versione)"
+
+
+class Conflict(Exception):
+    """The stored parts are neither those that the change builds on, nor those that it leads to."""
+
+
+def parts_of(document: Entry) -> Entry:
+    return {key: document[key] for key in PARTS if key in document}
+
+
+def stored(draft: Draft) -> dict[str, Any]:
+    parts = parts_of(draft.document)
+    return {"revision": revision_of(parts), "file": parts}
+
+
+def _with_parts(document: Entry, parts: Entry) -> Entry:
+    return {key: value for key, value in document.items() if key not in PARTS} | parts_of(parts)
+
+
+def save(draft: Draft, parts: Entry, base_revision: str) -> str:
+    """Returns the new revision. Raises `InputError` or `Conflict`, and then changes nothing."""
+    document = _with_parts(draft.document, read_draft(parts_of(parts)))
+    wanted, current = revision_of(parts_of(document)), stored(draft)["revision"]
+    if wanted == current:
+        return current
+    if base_revision != current:
+        raise Conflict
+    editing.replace_document(draft, document)
+    return wanted
+
+
+def save_as_copy(draft: Draft, parts: Entry, *, owner: User) -> Building:
+    """A new building like the draft's, with these parts. Raises `InputError`."""
+    name = str(draft.building)[: 200 - len(COPY_SUFFIX)] + COPY_SUFFIX
+    with transaction.atomic():
+        copy = Building.objects.create(firm=draft.building.firm, created_by=owner)
+        editing.replace_document(Draft(copy), _with_parts(draft.document, parts) | {"name": name})
+    return copy

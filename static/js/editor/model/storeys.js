@@ -1,0 +1,50 @@
+// Adding, copying and removing storeys.
+
+import { mapElements, removeElements, takenNames } from "./edits.js";
+import { KIND_KEYS, Refusal, itemsOn, onStorey, withUid, without } from "./plan.js";
+
+const STEM_LENGTH = 48;
+
+export function addStorey(plan, storey, most) {
+  if (plan.storeys.length >= most) throw new Refusal(`Un edificio può avere al massimo ${most} piani.`);
+  return { ...plan, storeys: [...plan.storeys, storey] };
+}
+
+/** S-1 becomes S-2, and Nord becomes Nord-2. The name is added to `taken`. */
+function nameUpstairs(name, source, target, taken) {
+  const stem = name.replace(new RegExp(`-${source}$`), "").slice(0, STEM_LENGTH);
+  let found = `${stem}-${target}`;
+  for (let count = 2; taken.has(found); count++) found = `${stem}(${count})-${target}`;
+  taken.add(found);
+  return found;
+}
+
+/** A new top storey with the source's elements. */
+export function copyStorey(plan, source, most) {
+  const next = addStorey(plan, without(plan.storeys[source - 1], "name"), most);
+  const storey = next.storeys.length;
+  const taken = takenNames(plan);
+  for (const kind of KIND_KEYS) {
+    const copies = onStorey(plan, kind, source).map((element) =>
+      withUid({ ...element, storey, ...(element.id && { id: nameUpstairs(element.id, source, storey, taken) }) }),
+    );
+    next[kind] = [...plan[kind], ...copies];
+  }
+  return next;
+}
+
+/** A storey takes its elements with it, and those above it move down. */
+export function removeStorey(plan, number) {
+  const lowered = (storey) => (storey > number ? storey - 1 : storey);
+  const emptied = removeElements(plan, new Set(itemsOn(plan, number).map(({ element }) => element.uid)));
+  const next = {
+    ...mapElements(emptied, (element) => (element.storey > number ? { ...element, storey: element.storey - 1 } : element)),
+    storeys: plan.storeys.filter((_, level) => level + 1 !== number),
+  };
+  const concrete = plan.analysis?.concrete;
+  if (concrete?.soft_storeys) {
+    const soft = concrete.soft_storeys.filter((storey) => storey !== number).map(lowered);
+    next.analysis = { ...plan.analysis, concrete: { ...concrete, soft_storeys: soft } };
+  }
+  return next;
+}

@@ -1,0 +1,155 @@
+// The side panel: what the tool will draw, or the selected elements, or else the storey.
+
+import { button, byId, html } from "../dom.js";
+import { areaOf } from "../geometry.js";
+import { changeElements, withKeys } from "../model/edits.js";
+import { KINDS, KIND_KEYS, Refusal, nameOf, onStorey, storeyName } from "../model/plan.js";
+import { fixed } from "../numbers.js";
+import { STOREY_FIELDS } from "./definitions.js";
+import { SHARED_FIELDS, SPAN, fieldsOf, keysFor, valueOf } from "./fields.js";
+import { Input, MIXED, fieldGrid } from "./inputs.js";
+
+const TOOL_TITLES = {
+  walls: "Nuove pareti",
+  concrete_walls: "Nuovi setti",
+  columns: "Nuovi pilastri",
+  beams: "Nuove travi",
+  infills: "Nuove tamponature",
+  ties: "Nuove catene",
+  floors: "Nuovi solai",
+  doors: "Nuove porte",
+  windows: "Nuove finestre",
+};
+const STOREY_NAME = { key: "name", label: "Nome del piano", type: "text", optional: true, wide: true };
+
+const command = (label, name) => html("button", { type: "button", class: "editor-button", "data-command": name }, label);
+const actions = (...buttons) => html("div", { class: "editor-actions" }, buttons);
+
+export class Properties {
+  #subject = null;
+  /** Each input with the function that reads its value. */
+  #bound = [];
+  #updates = [];
+
+  constructor(editor) {
+    this.editor = editor;
+    this.store = editor.store;
+    this.element = byId("editor-properties");
+    this.store.on("plan selection storey tool", () => this.refresh());
+  }
+
+  /** Inputs are rebuilt only when their subject changes, so that the focus stays where the user is typing. */
+  refresh() {
+    const { store, editor } = this;
+    const present = store.selection.size ? [] : KIND_KEYS.filter((kind) => onStorey(store.plan, kind, store.storey).length);
+    const subject = editor.tool.template ?? JSON.stringify([store.storey, store.plan.storeys.length, [...store.selection], present]);
+    if (subject !== this.#subject) {
+      const focused = this.element.contains(document.activeElement);
+      [this.#subject, this.#bound, this.#updates] = [subject, [], []];
+      this.element.replaceChildren(...this.#content(present).filter(Boolean));
+      if (focused) editor.focus();
+    }
+    for (const { input, read } of this.#bound) input.show(read());
+    for (const update of this.#updates) update();
+  }
+
+  /** Leads the user to a value that the tool still lacks. */
+  demand(field) {
+    const { input } = this.#bound.find((each) => each.input.field === field);
+    if (field.create && !field.choices(this.editor).length) input.create();
+    else (this.editor.tool.template === "floors" ? this.#bound[0].input : input).control.focus();
+    throw new Refusal(
+      this.editor.tool.template === "floors" ? "Scegli prima il tipo di solaio, o scrivi i suoi carichi." : `Indica prima, nel pannello a destra: ${field.label}.`,
+    );
+  }
+
+  #content(present) {
+    const { template } = this.editor.tool;
+    if (!this.store.plan.storeys.length) return [html("h2", {}, "Nessun piano"), actions(command("Crea il primo piano", "addStorey"))];
+    if (template) return this.#ofTool(template);
+    return this.store.selection.size ? this.#ofSelection() : this.#ofStorey(present);
+  }
+
+  #live(element, text) {
+    this.#updates.push(() => {
+      element.textContent = text();
+    });
+    return element;
+  }
+
+  #grid(fields, read, write) {
+    const inputs = fields.map((field) => new Input(this.editor, field, (value) => write(field, value)));
+    this.#bound.push(...inputs.map((input) => ({ input, read: () => read(input.field) })));
+    return fieldGrid(inputs);
+  }
+
+  #ofTool(key) {
+    const { editor } = this;
+    const write = (field, value) => {
+      editor.templates[key] = withKeys(editor.templates[key], keysFor(field, value, editor));
+      this.refresh();
+    };
+    return [
+      html("h2", {}, TOOL_TITLES[key]),
+      this.#grid(SHARED_FIELDS[key], (field) => valueOf(field, editor.templates[key], editor), write),
+      key === "floors" && actions(command("Proponi dai vani chiusi", "proposeFloors")),
+    ];
+  }
+
+  #ofSelection() {
+    const { store } = this;
+    const { selected } = store;
+    const kinds = KIND_KEYS.filter((kind) => selected.some((item) => item.kind === kind));
+    const buttons = actions(
+      kinds.some((kind) => kind === "floors" || kind === "columns") && command("Ruota di 90°", "turn"),
+      command("Duplica", "duplicate"),
+      command("Elimina", "remove"),
+    );
+    if (selected.length > 1) return [html("h2", {}, `${selected.length} elementi`), ...kinds.flatMap((kind) => this.#ofGroup(kind, kinds.length > 1)), buttons];
+    const title = () => {
+      const [{ kind, element }] = store.selected;
+      return nameOf(store.plan, kind, element) + (element.outline ? ` · ${fixed(areaOf(element.outline), 1)} m²` : "");
+    };
+    return [this.#live(html("h2"), title), this.#selectionGrid(kinds[0], fieldsOf(selected[0])), buttons];
+  }
+
+  #ofGroup(kind, amongOthers) {
+    const uids = this.store.selected.filter((item) => item.kind === kind).map(({ element }) => element.uid);
+    const only = amongOthers && button("solo questi", () => this.store.select(uids), { class: "editor-link", "aria-label": `Solo questi: ${KINDS[kind].plural}` });
+    const fields = kind === "floors" ? [...SHARED_FIELDS.floors, SPAN] : SHARED_FIELDS[kind];
+    return [html("div", { class: "editor-group" }, html("h3", {}, `${KINDS[kind].plural} (${uids.length})`), only), this.#selectionGrid(kind, fields)];
+  }
+
+  #selectionGrid(kind, fields) {
+    const { store, editor } = this;
+    const uids = new Set(store.selected.filter((item) => item.kind === kind).map(({ element }) => element.uid));
+    const elements = () => store.plan[kind].filter((element) => uids.has(element.uid));
+    const read = (field) => {
+      const values = new Set(elements().map((element) => valueOf(field, element, editor) ?? (field.type === "flag" ? false : undefined)));
+      return values.size > 1 ? MIXED : [...values][0];
+    };
+    const write = (field, value) => {
+      if (field.apply) editor.change(field.apply(store.plan, { kind, element: elements()[0] }, value));
+      else editor.change(changeElements(store.plan, uids, (element) => withKeys(element, keysFor(field, value, editor))));
+    };
+    return this.#grid(fields, read, write);
+  }
+
+  #ofStorey(present) {
+    const { store, editor } = this;
+    const level = store.storey - 1;
+    const write = (field, value) =>
+      editor.change({ ...store.plan, storeys: store.plan.storeys.with(level, withKeys(store.plan.storeys[level], { [field.key]: value })) });
+    const selector = (kind) => {
+      const all = () => onStorey(store.plan, kind, store.storey);
+      return this.#live(button("", () => store.select(all().map((element) => element.uid))), () => `${KINDS[kind].plural} (${all().length})`);
+    };
+    return [
+      this.#live(html("h2"), () => storeyName(store.plan, store.storey)),
+      this.#grid([...STOREY_FIELDS, STOREY_NAME], (field) => store.plan.storeys[level][field.key], write),
+      present.length > 0 && html("h3", {}, "Seleziona"),
+      actions(...present.map(selector)),
+      actions(command("Elimina il piano", "removeStorey")),
+    ];
+  }
+}

@@ -1,0 +1,54 @@
+// The building as upright prisms, each { outline, bottom, top, colour }.
+
+import { lengthOf, strip } from "../geometry.js";
+import { PIERCED, openingsOf } from "../model/openings.js";
+import { sectionSides, shapesOn } from "../view/shapes.js";
+
+const SLAB_M = 0.12;
+const COLOURS = {
+  walls: [226, 208, 184],
+  infills: [226, 160, 120],
+  columns: [160, 178, 198],
+  beams: [160, 178, 198],
+  concrete_walls: [140, 162, 188],
+  ties: [122, 63, 176],
+  floors: [240, 226, 160],
+};
+const FAULTY = [226, 90, 105];
+
+/** The solid parts of a wall, as [from, to, bottom, top]. */
+function aroundOpenings(wall, [before, after], height) {
+  const openings = openingsOf(wall);
+  const cuts = [-before, lengthOf(wall) + after, ...openings.flatMap(({ offset, width }) => [offset, offset + width])].sort((a, b) => a - b);
+  return cuts.slice(1).flatMap((to, index) => {
+    const [from, half] = [cuts[index], (cuts[index] + to) / 2];
+    const holes = openings.filter(({ offset, width }) => offset < half && half < offset + width).sort((a, b) => a.sill - b.sill);
+    const bottoms = [0, ...holes.map((hole) => hole.sill + hole.height)];
+    return bottoms.map((bottom, level) => [from, to, bottom, holes[level]?.sill ?? height]).filter((part) => to > from && part[3] > part[2]);
+  });
+}
+
+/** An element's prisms as [outline, bottom, top], from its storey's floor. */
+function partsOf(plan, { kind, element, outline, overhangs }, height) {
+  if (PIERCED.has(kind)) {
+    const parts = aroundOpenings(element, overhangs, element.height ?? (kind === "infills" ? height - SLAB_M : height));
+    return parts.map(([from, to, bottom, top]) => [strip(element, element.thickness, from, to), bottom, top]);
+  }
+  if (kind === "beams") return [[outline, height - sectionSides(plan, element)[1], height]];
+  if (kind === "ties") return [[outline, (element.height ?? height) - 0.2, (element.height ?? height) - 0.14]];
+  return [kind === "floors" ? [outline, height - SLAB_M, height - 0.03] : [outline, 0, height]];
+}
+
+export function prismsOf(plan, { floors, upTo, faulty }) {
+  let base = 0;
+  return plan.storeys.slice(0, upTo).flatMap(({ height }, level) => {
+    const floor = base;
+    base += height;
+    return shapesOn(plan, level + 1)
+      .filter(({ kind }) => floors || kind !== "floors")
+      .flatMap((shape) => {
+        const colour = faulty.has(shape.element.uid) ? FAULTY : COLOURS[shape.kind];
+        return partsOf(plan, shape, height).map(([outline, bottom, top]) => ({ outline, bottom: floor + bottom, top: floor + top, colour }));
+      });
+  });
+}

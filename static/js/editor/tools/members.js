@@ -1,0 +1,74 @@
+// The tools that draw what runs between two points, and columns.
+
+import { angleOf, distance, joined, minus, step, toMillimetre, towards } from "../geometry.js";
+import { addElements } from "../model/edits.js";
+import { Refusal, onStorey } from "../model/plan.js";
+import { fixed, plain } from "../numbers.js";
+import { SKETCH, TAG } from "../view/paint_marks.js";
+import { outlineOf, sectionSides, widthOf } from "../view/shapes.js";
+import { Tool } from "./tool.js";
+
+const CHAINED = new Set(["walls", "beams", "infills"]);
+
+export class SegmentTool extends Tool {
+  #first = null;
+
+  constructor(editor, kind) {
+    super(editor);
+    this.template = kind;
+  }
+
+  get hint() {
+    if (!this.anchor) return "Clic sul primo punto dell'asse, oppure scrivi le coordinate (0;0) e premi Invio.";
+    if (this.template === "concrete_walls") return "Indica la direzione: la lunghezza del setto è quella della sua sezione.";
+    return "Clic sul punto successivo, oppure scrivi la lunghezza e premi una freccia. Esc per finire.";
+  }
+
+  #element(values, point) {
+    const sized = this.template === "concrete_walls" && values.section;
+    const end = sized ? toMillimetre(step(this.anchor, towards(this.anchor, point), sectionSides(this.store.plan, values)[1])) : point;
+    return { storey: this.store.storey, start: this.anchor, end, ...values };
+  }
+
+  down({ point }) {
+    const values = this.editor.completeTemplate(this.template);
+    if (!this.anchor) this.anchor = this.#first = point;
+    else if (joined(point, this.anchor)) this.cancel();
+    else this.#add(this.#element(values, point));
+  }
+
+  #add(element) {
+    const least = this.editor.catalogue.least_length[this.template];
+    if (distance(element.start, element.end) < least - 1e-6) throw new Refusal(`Troppo corto: servono almeno ${plain(least)} m.`);
+    this.anchor = CHAINED.has(this.template) && !joined(element.end, this.#first) ? element.end : null;
+    this.editor.change(addElements(this.store.plan, [{ kind: this.template, element }])[0]);
+  }
+
+  paint(pen) {
+    if (!this.anchor) return;
+    const element = this.#element(this.editor.templates[this.template], this.editor.cursor.point);
+    pen.marks([this.anchor], 8, SKETCH);
+    if (joined(element.start, element.end)) return;
+    const angle = (angleOf(minus(element.end, element.start)) + 360) % 360;
+    pen.paths([outlineOf(this.store.plan, element)], SKETCH);
+    pen.textAlong(`${fixed(distance(element.start, element.end))} m · ${fixed(angle, 1)}°`, element, widthOf(this.store.plan, element) / 2, TAG);
+  }
+}
+
+export class ColumnTool extends Tool {
+  template = "columns";
+  hint = "Clic sul centro del pilastro, oppure scrivi le coordinate (0;0), o la distanza dall'ultimo e una freccia.";
+
+  down({ point }) {
+    const { plan, storey } = this.store;
+    const element = { storey, at: point, ...this.editor.completeTemplate("columns") };
+    this.anchor = point;
+    if (onStorey(plan, "columns", storey).some((column) => joined(column.at, point))) throw new Refusal("Qui c'è già un pilastro.");
+    this.editor.change(addElements(plan, [{ kind: "columns", element }])[0]);
+  }
+
+  paint(pen) {
+    const { cursor, templates } = this.editor;
+    if (cursor.visible) pen.paths([outlineOf(this.store.plan, { at: cursor.point, ...templates.columns })], SKETCH);
+  }
+}

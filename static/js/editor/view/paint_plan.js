@@ -1,0 +1,105 @@
+// The drawing itself: grid, tracing, the storey below and this storey's elements.
+
+import { boxesMeet, heading, innerPoint, left, pointAt, step, strip } from "../geometry.js";
+import { openingsOf } from "../model/openings.js";
+import { fixed, plain } from "../numbers.js";
+import { INK } from "./pen.js";
+import { shapesOn, widthOf } from "./shapes.js";
+
+// In the order of painting.
+const STYLES = {
+  floors: { fill: "#f2c94c26", stroke: "#c9a53a" },
+  beams: { fill: "#dbe6f1", stroke: "#5b7fa6" },
+  infills: { fill: "#e8b998", stroke: "#a8683c" },
+  walls: { fill: "#46566a" },
+  concrete_walls: { fill: "#2d5a88" },
+  columns: { fill: "#1d3f63" },
+};
+const SPAN_INK = "#8a6d12";
+const TIE_INK = "#7a3fb0";
+const MOST_LABELS = 200;
+const LABEL_SCALE = 20;
+
+function paintGrid(pen) {
+  const { view } = pen;
+  const [x0, y0, x1, y1] = view.box;
+  const spacing = [0.1, 0.5, 1, 5, 10, 50, 100].find((metres) => metres * view.scale >= 14);
+  const major = [1, 5, 10, 50, 100, 500].find((metres) => metres > spacing);
+  const multiples = (low, high, size) =>
+    Array.from({ length: Math.floor(high / size) - Math.ceil(low / size) + 1 }, (_, index) => (Math.ceil(low / size) + index) * size);
+  const rule = (xs, ys, colour) => {
+    pen.context.fillStyle = colour;
+    for (const x of xs) pen.context.fillRect(Math.round(view.toScreen([x, 0])[0]), 0, 1, view.height);
+    for (const y of ys) pen.context.fillRect(0, Math.round(view.toScreen([0, y])[1]), view.width, 1);
+  };
+  rule(multiples(x0, x1, spacing), multiples(y0, y1, spacing), "#f0f3f7");
+  rule(multiples(x0, x1, major), multiples(y0, y1, major), "#dfe5ec");
+  rule([0], [0], "#b3c0ce");
+  const numbered = major * view.scale < 45 ? 2 * major : major;
+  for (const x of multiples(x0, x1, numbered)) pen.text(plain(x), [x, y1], { colour: INK.muted, shift: [0, 10] });
+  for (const y of multiples(y0, y1, numbered)) pen.text(plain(y), [x0, y], { colour: INK.muted, shift: [5, 0], align: "left" });
+}
+
+function paintOpenings(pen, walls) {
+  const [gaps, panes] = [[], []];
+  for (const wall of walls) {
+    for (const { offset, width, sill } of openingsOf(wall)) {
+      gaps.push(strip(wall, wall.thickness, offset, offset + width));
+      if (sill > 0) panes.push([pointAt(wall, offset), pointAt(wall, offset + width)]);
+    }
+  }
+  const detailed = pen.view.scale >= LABEL_SCALE;
+  pen.paths(gaps, { fill: INK.paper, stroke: detailed ? "#8d9bab" : undefined });
+  if (detailed) pen.paths(panes, { stroke: "#3d8fd1", width: 2 });
+}
+
+/** The usual sign for the joists' direction: a line with a half arrow at each end. */
+function spanSigns({ element, box }) {
+  const centre = innerPoint(element.outline);
+  const reach = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2);
+  return (element.span_angle === null ? [0, 90] : [element.span_angle]).map((angle) => {
+    const direction = heading(angle);
+    const barb = (sign) => step(step(centre, direction, 0.7 * sign * reach), left(direction), 0.2 * sign * reach);
+    return [barb(-1), step(centre, direction, -reach), step(centre, direction, reach), barb(1)];
+  });
+}
+
+function paintLabels(pen, plan, shapes) {
+  for (const { kind, element, box } of shapes) {
+    if (kind === "columns") pen.text(element.id, [box[2], box[3]], { colour: INK.muted, shift: [3, -7], align: "left" });
+    else if (element.start) {
+      const side = kind === "infills" || kind === "ties" ? -1 : 1;
+      pen.textAlong(element.id, element, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
+    } else if ((box[2] - box[0]) * pen.view.scale > 130) {
+      const below = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2) * pen.view.scale + 12;
+      const text = `${fixed(element.g1)} + ${fixed(element.g2)} kN/m² · ${element.category}`;
+      pen.text(text, innerPoint(element.outline), { colour: SPAN_INK, shift: [0, below] });
+    }
+  }
+}
+
+export function paintPlan(pen, { store, options, underlay }) {
+  const plan = store.shown;
+  const inView = pen.view.box;
+  const visible = (from, storey) => shapesOn(from, storey).filter(({ box }) => boxesMeet(box, inView));
+  pen.clear();
+  paintGrid(pen);
+  underlay.paint(pen);
+  if (options.below && store.storey > 1) {
+    const below = visible(store.plan, store.storey - 1).filter(({ kind }) => kind !== "floors");
+    pen.paths(below.map(({ outline }) => outline), { fill: "#ccd5df99" });
+  }
+  const shapes = visible(plan, store.storey);
+  const ofKind = (wanted) => shapes.filter(({ kind }) => kind === wanted);
+  pen.context.globalAlpha = underlay.visible ? 0.75 : 1;
+  for (const [kind, style] of Object.entries(STYLES)) {
+    pen.paths(ofKind(kind).map(({ outline }) => outline), style);
+    if (kind === "walls") paintOpenings(pen, [...ofKind("infills"), ...ofKind("walls")].map(({ element }) => element));
+  }
+  pen.context.globalAlpha = 1;
+  pen.paths(ofKind("floors").flatMap(spanSigns), { stroke: SPAN_INK, width: 1.25 });
+  const ties = ofKind("ties").map(({ element }) => [element.start, element.end]);
+  pen.paths(ties, { stroke: TIE_INK, width: 2, dash: [10, 3, 2, 3] });
+  pen.marks(ties.flat(), 7, { fill: TIE_INK });
+  if (shapes.length <= MOST_LABELS && pen.view.scale >= LABEL_SCALE) paintLabels(pen, plan, shapes);
+}

@@ -1,0 +1,73 @@
+// Draws on a canvas in the plan's coordinates, with line widths and text in pixels.
+
+import { angleOf, directionOf, left, lengthOf, middle, step } from "../geometry.js";
+
+export const INK = { text: "#17324d", muted: "#52677c", accent: "#0066cc", danger: "#d1233c", snap: "#008055", paper: "#ffffff" };
+
+export class Pen {
+  constructor(canvas, view) {
+    this.canvas = canvas;
+    this.context = canvas.getContext("2d");
+    this.view = view;
+  }
+
+  clear() {
+    const { canvas, context, view } = this;
+    const ratio = window.devicePixelRatio;
+    const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.setTransform(ratio, 0, 0, ratio, 0, 0);
+    context.clearRect(0, 0, view.width, view.height);
+    Object.assign(context, { font: '600 12px "Titillium Web", sans-serif', textAlign: "center", textBaseline: "middle" });
+  }
+
+  /** Polylines, or polygons if `fill` or `closed`. Many small paths rasterise faster than one large one. */
+  paths(paths, { fill, stroke, width = 1, dash = [], closed = Boolean(fill) }) {
+    const { context } = this;
+    const { scale, corner } = this.view;
+    Object.assign(context, { fillStyle: fill ?? INK.paper, strokeStyle: stroke ?? INK.text, lineWidth: width });
+    context.setLineDash(dash);
+    for (const points of paths) {
+      context.beginPath();
+      for (const point of points) context.lineTo((point[0] - corner[0]) * scale, (corner[1] - point[1]) * scale);
+      if (closed) context.closePath();
+      if (fill) context.fill();
+      if (stroke) context.stroke();
+    }
+  }
+
+  /** Squares of a fixed size on screen. */
+  marks(points, pixels, style) {
+    const half = pixels / 2 / this.view.scale;
+    const square = ([x, y]) => [[x - half, y - half], [x + half, y - half], [x + half, y + half], [x - half, y + half]];
+    this.paths(points.map(square), { closed: true, ...style });
+  }
+
+  text(text, point, { colour = INK.text, background, angle = 0, shift = [0, 0], align = "center" } = {}) {
+    const { context } = this;
+    const [x, y] = this.view.toScreen(point);
+    context.save();
+    context.translate(Math.round(x + shift[0]), Math.round(y + shift[1]));
+    context.rotate((-angle * Math.PI) / 180);
+    context.textAlign = align;
+    if (background) {
+      const width = context.measureText(text).width;
+      context.fillStyle = background;
+      context.beginPath();
+      context.roundRect((align === "center" ? -width / 2 : 0) - 5, -9, width + 10, 18, 4);
+      context.fill();
+    }
+    context.fillStyle = colour;
+    context.fillText(text, 0, 0.5);
+    context.restore();
+  }
+
+  /** Text that runs along a segment and reads upright, `clearance` metres above its axis (below, if negative). */
+  textAlong(text, segment, clearance, style) {
+    if (lengthOf(segment) * this.view.scale < 7 * text.length && !style?.background) return;
+    let direction = directionOf(segment);
+    if (direction[0] < -1e-6 || (direction[0] < 1e-6 && direction[1] < 0)) direction = [-direction[0], -direction[1]];
+    const away = clearance + (Math.sign(clearance) * 12) / this.view.scale;
+    this.text(text, step(middle(segment.start, segment.end), left(direction), away), { ...style, angle: angleOf(direction) });
+  }
+}
