@@ -62,7 +62,7 @@ def save_keys(draft: Draft, keys: Iterable[str], entry: Entry) -> None:
 
 def save_group(draft: Draft, key: str, group: Entry) -> None:
     """Replace a group of options, such as `loads`."""
-    if group != draft.document.get(key, {}):
+    if group != (draft.document.get(key) or {}):
         save_keys(draft, [key], {key: group} if group else {})
 
 
@@ -121,6 +121,12 @@ def _storey_on_top(draft: Draft) -> Storey:
 def free_name(pattern: str, taken: Collection[str]) -> str:
     """The first of `pattern` with 1, 2, 3... in its braces that is not taken."""
     return next(name for count in itertools.count(1) if (name := pattern.format(count)) not in taken)
+
+
+def unused_name(name: str, rows: Iterable[Any]) -> str:
+    """`name`, with a number after it if one of `rows` has it."""
+    taken = {row.name for row in rows}
+    return free_name(f"{name} {{}}", {*taken, f"{name} 1"}) if name in taken else name
 
 
 def _name_upstairs(name: str, source: int, target: int, taken: set[str]) -> str:

@@ -1,6 +1,8 @@
 """The take-down as the *Carichi* tab shows it. Forces in kN, in the seismic combination unless said otherwise."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 from assessments.engine.loads.combinations import CASES, SNOW, SYMBOLS
 from assessments.engine.notes import WARNING_KINDS
@@ -30,6 +32,19 @@ class WallLoad:
 
 
 @dataclass(frozen=True)
+class UprightLoad:
+    """A column or a concrete wall, at mid-height."""
+
+    id: str
+    storey: int
+    section: str
+    axial: float
+    stress: float
+    # The stress over the concrete's mean strength.
+    ratio: float
+
+
+@dataclass(frozen=True)
 class GroundLoad:
     symbol: str
     characteristic: float
@@ -42,6 +57,7 @@ class LoadSummary:
     levels: list[Level]
     seismic_weight: float
     walls: list[WallLoad]
+    uprights: list[UprightLoad]
     ground: list[GroundLoad]
     ground_total: float
     warnings: list[str]
@@ -74,14 +90,27 @@ def _wall_load(survey: Survey, index: int) -> WallLoad:
     )
 
 
+def _upright_loads(survey: Survey) -> Iterator[UprightLoad]:
+    if not survey.concrete:
+        return
+    axial = (survey.concrete.gravity.axial @ survey.seismic).tolist()
+    for upright, load in zip(survey.layout.framing.uprights, axial, strict=True):
+        section = survey.building.sections[upright.section]
+        concrete: Any = survey.concrete.members.materials[section.concrete]
+        stress = load / section.area / KN_M2_PER_MPA
+        yield UprightLoad(upright.id, upright.storey, upright.section, load, stress, stress / concrete.fcm)
+
+
 def load_summary(survey: Survey) -> LoadSummary:
-    ground = zip(CASES, survey.loads.ground.tolist(), survey.seismic.tolist(), strict=True)
+    by_case = survey.loads.ground + (survey.concrete.gravity.ground if survey.concrete else 0.0)
+    ground = zip(CASES, by_case.tolist(), survey.seismic.tolist(), strict=True)
     walls = [_wall_load(survey, index) for index in range(len(survey.building.walls))]
     return LoadSummary(
         levels=[_level(survey, number) for number in survey.layout.storey_numbers],
         seismic_weight=float(survey.masses.weight.sum()),
         walls=sorted(walls, key=lambda wall: wall.storey),
+        uprights=sorted(_upright_loads(survey), key=lambda upright: upright.storey),
         ground=[GroundLoad(SYMBOLS[case], load, factor, load * factor) for case, load, factor in ground if load],
-        ground_total=float(survey.loads.ground @ survey.seismic),
+        ground_total=float(by_case @ survey.seismic),
         warnings=[note.text for note in survey.notes.all() if note.kind in WARNING_KINDS],
     )

@@ -2,14 +2,17 @@
 
 import logging
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 from django.core.cache import cache
 
 from assessments.building_rows import create_from_file
 from assessments.draft import Draft
-from assessments.engine.building import consistency, file
+from assessments.engine.building import consistency, file, member_consistency
 from assessments.engine.building.reading import read_building
+from assessments.engine.curves import pushover_of
+from assessments.engine.errors import AnalysisError
 from assessments.engine.masonry.behaviour_factor import behaviour_factor
 from assessments.engine.masonry.local.validation import check_mechanisms
 from assessments.engine.notes import Notes
@@ -21,27 +24,33 @@ from sismica_web.accounts.models import User
 
 _STILL_TO_ENTER = {
     "site": Problem("Sito", "", "mancano la posizione e il sottosuolo", ("site",)),
-    "materials": Problem("Materiali", "", "non è definita alcuna muratura", ("materials",)),
+    "materials": Problem("Materiali", "", "non è definito alcun materiale", ("materials",)),
     "storeys": Problem("Struttura", "", "non è definito alcun piano", ("storeys",)),
 }
 _SURVEY_FAILED = Problem(
-    "Struttura", "", "lo scarico dei pesi non è riuscito: controllare le ultime modifiche a pareti e solai", ("walls",)
+    "Struttura", "", "lo scarico dei pesi non è riuscito: controllare le ultime modifiche alla struttura", ("walls",)
 )
 
 logger = logging.getLogger(__name__)
 
 
-def _check_ready(building: file.Building) -> None:
+def check_ready(building: file.Building) -> None:
     """Raises `InputError` for all that the engine can refuse before it analyses anything."""
-    surveyed = survey(building)
-    check_mechanisms(surveyed.layout, surveyed.materials)
-    if building.analysis.method != "pushover":
+    try:
+        surveyed = survey(building)
+        if building.has_concrete and building.analysis.method == "pushover":
+            pushover_of(surveyed)
+    except AnalysisError as error:
+        raise InputError(Problem("Struttura", "", str(error), ("beams",))) from error
+    if building.walls:
+        check_mechanisms(surveyed.layout, surveyed.materials)
+    if not building.has_concrete and building.analysis.method != "pushover":
         behaviour_factor(surveyed, regular_in_height=True)
 
 
 def import_file(document: Any, *, owner: User) -> Building:
     """Store a building file that is ready to be analysed, or raise `InputError`."""
-    _check_ready(read_building(document))
+    check_ready(read_building(document))
     return create_from_file(document, owner=owner)
 
 
@@ -51,6 +60,7 @@ def blocking_problems(draft: Draft) -> list[Problem]:
     found: list[Problem] | None = cache.get(key)
     if found is None:
         found = list(dict.fromkeys([*_in_file(draft), *_in_materials(draft)]))
+        found = found if draft.offers_masonry else [_for_a_frame(problem) for problem in found]
         cache.set(key, found)
     return found
 
@@ -65,7 +75,7 @@ def _in_file(draft: Draft) -> Iterator[Problem]:
         yield from _in_structure(draft)
         return
     try:
-        _check_ready(building)
+        check_ready(building)
     except InputError as error:
         yield from error.problems
     except Exception:
@@ -81,12 +91,24 @@ def _is_absent(draft: Draft, problem: Problem) -> bool:
 def _in_structure(draft: Draft) -> Iterator[Problem]:
     """`read_building` stops at a missing site; the structure can be judged without one."""
     walls, ties = list(draft.walls.values()), list(draft.ties.values())
-    if len(walls) + len(ties) + len(draft.floors) < len([*draft.rows.walls, *draft.rows.ties, *draft.floor_rows]):
-        return  # some were left out of the draft, so paths would lead to the wrong rows
+    if not draft.all_readable:
+        return  # paths would lead to the wrong rows
     yield from consistency.wall_problems(walls, draft.storeys, draft.masonry_names)
     yield from consistency.floor_problems(draft.storeys)
     yield from consistency.tie_problems(ties, draft.storeys, walls)
-    yield from consistency.completeness_problems(draft.storeys, walls)
+    yield from member_consistency.section_problems(draft.sections, draft.materials_by_name)
+    members = {key: list(found.values()) for key, found in draft.members.items()}
+    yield from member_consistency.reference_problems(members, draft.sections, draft.storeys)
+    framing = draft.framing(members)
+    yield from consistency.completeness_problems(draft.storeys, walls, framing.uprights)
+    yield from member_consistency.duplicate_problems(framing, members["infills"])
+    yield from member_consistency.mixing_problems(framing, members["infills"], draft.storeys)
+    yield from member_consistency.support_problems(framing)
+
+
+def _for_a_frame(problem: Problem) -> Problem:
+    """The engine takes a building with no columns yet for one of masonry."""
+    return replace(problem, message="non ha pilastri né setti") if problem.message == "non ha pareti" else problem
 
 
 def _in_materials(draft: Draft) -> Iterator[Problem]:

@@ -6,9 +6,9 @@ from django.db.models import Max
 
 from assessments import building_rows
 from assessments.engine.building.options import Method
-from assessments.engine.survey import survey
 from assessments.engine.version import ENGINE_VERSION
 from assessments.models import Building, Run
+from assessments.readiness import check_ready
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import User
 
@@ -20,7 +20,7 @@ def start(building: Building, *, by: User, method: Method | None = None) -> Run:
     """
     frozen = building_rows.freeze(building)
     analysed = frozen if method == frozen.analysis.method else frozen.with_method(method)
-    survey(analysed)
+    check_ready(analysed)
     fingerprint = analysed.sha256()
     with building_rows.locked(building):
         runs = Run.objects.filter(building=building)

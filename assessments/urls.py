@@ -1,6 +1,6 @@
 from django.urls import URLPattern, include, path
 
-from assessments.views import buildings, materials, structure, tabs
+from assessments.views import buildings, frame_generator, materials, members, sections, structure, surveys, tabs
 from assessments.views.elements import Deletion, ElementPage
 
 app_name = "assessments"
@@ -21,6 +21,9 @@ building_patterns = [
     path("sito/", tabs.SiteTab.as_view(), name="site"),
     path("materiali/", materials.MaterialsTab.as_view(), name="materials"),
     *_element("materiali", materials.MaterialPage, materials.MaterialDeletion),
+    path("materiali/sezioni/", sections.SectionLibrary.as_view(), name="sections"),
+    *_element("materiali/sezioni", sections.SectionPage, sections.SectionDeletion),
+    path("materiali/indagini/", surveys.SurveysPage.as_view(), name="surveys"),
     path("struttura/", structure.StructureTab.as_view(), name="structure"),
     *_element("struttura/piani", structure.StoreyPage, structure.StoreyDeletion),
     path("struttura/piani/<int:key>/copia/", structure.StoreyCopy.as_view(), name="copy_storey"),
@@ -28,6 +31,12 @@ building_patterns = [
     *_element("struttura/solai", structure.FloorPage, structure.FloorDeletion),
     *_element("struttura/catene", structure.TiePage, structure.TieDeletion),
     *_element("struttura/meccanismi", structure.MechanismPage, structure.MechanismDeletion),
+    *_element("struttura/pilastri", members.ColumnPage, members.ColumnDeletion),
+    *_element("struttura/travi", members.BeamPage, members.BeamDeletion),
+    *_element("struttura/setti", members.ConcreteWallPage, members.ConcreteWallDeletion),
+    *_element("struttura/tamponature", members.InfillPage, members.InfillDeletion),
+    path("struttura/telaio/", frame_generator.FrameGenerator.as_view(), name="frame_generator"),
+    path("struttura/unisci/", members.JoinEnds.as_view(), name="join_ends"),
     path("carichi/", tabs.LoadsTab.as_view(), name="loads"),
     path("analisi/", tabs.AnalysisTab.as_view(), name="analysis"),
 ]
@@ -37,5 +46,7 @@ urlpatterns = [
     path("edifici/nuovo/", buildings.new, name="new"),
     path("edifici/importa/", buildings.upload, name="upload"),
     path("edifici/<uuid:pk>/", include(building_patterns)),
+    path("edifici/<uuid:pk>/struttura/disegno/", include("assessments.editor.urls")),
     path("", include("assessments.run_urls")),
+    path("", include("assessments.exchange_urls")),
 ]

@@ -8,6 +8,7 @@ import shapely
 from shapely.ops import polylabel
 
 from assessments.drawings.canvas import ACCENT, FONT_SIZE, INK, MUTED, XY, Canvas, round_length, text_width
+from assessments.drawings.members import MemberShape, draw_members, label_members
 from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Tie, Wall
 from assessments.engine.geometry import Segments
@@ -45,6 +46,8 @@ def plan_svg(
     floors: Sequence[Floor] = (),
     ties: Sequence[Tie] = (),
     below: Sequence[Wall] = (),
+    members: Sequence[MemberShape] = (),
+    members_below: Sequence[MemberShape] = (),
     highlight: Sequence[Wall | Floor | Tie] = (),
     wall_colours: Mapping[str, str] | None = None,
     wall_links: Mapping[str, str] | None = None,
@@ -55,13 +58,14 @@ def plan_svg(
     width: float = 640,
     max_height: float = 520,
 ) -> str:
-    """`walls`, `floors` and `ties` are one storey's; `below` are the walls under it, drawn in grey.
+    """`walls`, `floors`, `ties` and `members` are one storey's; `below` and `members_below` are drawn in grey.
 
     Colours and links go by wall id. `grid` adds the coordinates. A label for which there is no room is left out.
     """
     points = [corner for wall in (*walls, *below) for corner in _strip(wall, 0, wall.length)]
     points += [point for floor in floors for point in floor.outline]
     points += [point for tie in ties for point in (tie.start, tie.end)]
+    points += [point for shape in (*members, *members_below) for point in shape.outline]
     canvas = Canvas(points, width=width, max_height=max_height)
     for floor in floors:
         fill = HIGHLIGHTED_FLOOR if floor in highlight else FLOOR
@@ -70,6 +74,8 @@ def plan_svg(
         _draw_grid(canvas)
     for wall in below:
         canvas.polygon(_strip(wall, 0, wall.length), fill=BELOW)
+    for shape in members_below:
+        canvas.polygon(shape.outline, fill=BELOW)
     highlighted = [element for element in highlight if isinstance(element, Wall)]
     colours = {**(wall_colours or {}), **{wall.id: ACCENT for wall in highlighted}}
     _draw_walls(canvas, walls, colours, wall_links or {})
@@ -78,7 +84,9 @@ def plan_svg(
         _draw_patch(canvas, by_id[patch.wall], patch)
     for tie in ties:
         _draw_tie(canvas, tie, ACCENT if tie in highlight else TIE)
-    masonry = shapely.union_all([shapely.Polygon(_strip(wall, 0, wall.length)) for wall in walls]) if floors else None
+    draw_members(canvas, members)
+    solids = [*(_strip(wall, 0, wall.length) for wall in walls), *(shape.outline for shape in members)]
+    masonry = shapely.union_all([shapely.Polygon(solid) for solid in solids]) if floors else None
     for position, floor in enumerate(floors, 1):
         _draw_span(canvas, floor, masonry, floor.id or f"Solaio {position}")
 
@@ -89,6 +97,7 @@ def plan_svg(
         if patch.label:
             places = _beside(canvas, by_id[patch.wall], patch.label, (patch.start, patch.end), 9.0)
             canvas.label(patch.label, places, size=9.0, font_weight="bold" if patch.marked else None)
+    label_members(canvas, members)
     for wall in walls if label_walls else ():
         if wall not in highlight:
             canvas.label(wall.id, _beside(canvas, wall, wall.id))

@@ -9,9 +9,10 @@ from django.http import QueryDict
 
 from assessments.building_rows import Entry
 from assessments.draft import Draft
-from assessments.forms.entry import EntryForm
-from assessments.forms.fields import StoreyChoice
-from hazard.engine.errors import Problem
+from assessments.forms.entry import EntryForm, sentence
+from assessments.forms.fields import StoreyChoice, text
+from hazard.engine.errors import InputError, Problem
+from hazard.engine.schema import Name, Schema, parse
 
 NAME_IN_USE = "Il nome è già usato da un altro elemento."
 
@@ -48,6 +49,31 @@ class ElementForm(EntryForm):
 
     def unique_name(self, rows: Iterable[Any]) -> str:
         name = self.cleaned_data[self.name_field]
-        if name and any(row.name == name and row.pk != self.key for row in rows):
+        if name and any(row.name == name and row != self.row for row in rows):
             raise ValidationError(NAME_IN_USE)
         return name
+
+
+class _Named(Schema):
+    name: Name
+
+
+class NamedForm(ElementForm):
+    """For what the file holds by name: a material or a section."""
+
+    key_in_file: ClassVar[str]
+    name_field = "name"
+    other_fields = ("name",)
+
+    name = text("Nome", required=True)
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.initial["name"] = self.row.name if self.row else ""
+
+    def clean_name(self) -> str:
+        try:
+            parse(_Named, {"name": self.cleaned_data["name"]})
+        except InputError as error:
+            raise ValidationError(sentence(error.problems[0].message)) from error
+        return self.unique_name(self.draft.rows.under(self.key_in_file))

@@ -2,9 +2,9 @@
 
 import copy
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, ClassVar
+from typing import Any, ClassVar, get_args
 
 from django import forms
 from django.http import QueryDict
@@ -36,7 +36,7 @@ class Section:
 def _value_at(entry: Entry, name: str) -> Any:
     *groups, key = name.split(NESTING)
     for group in groups:
-        entry = entry.get(group, {})
+        entry = entry.get(group) or {}
     return entry.get(key)
 
 
@@ -44,7 +44,7 @@ def _store(entry: Entry, name: str, value: Any) -> None:
     """Set a key, or remove it if `value` is blank, and with it a group that it leaves empty."""
     key, _, inner = name.partition(NESTING)
     if inner:
-        group = entry.get(key, {})
+        group = entry.get(key) or {}
         _store(group, inner, value)
         value = group
     if value in BLANKS:
@@ -57,7 +57,7 @@ def _default(schema: Any, name: str) -> Any:
     key, _, inner = name.partition(NESTING)
     field = getattr(schema, "model_fields", {}).get(key)
     if field and inner:
-        return _default(field.annotation, inner)
+        return _default(next(iter(get_args(field.annotation)), field.annotation), inner)
     return None if field is None or field.default is PydanticUndefined else field.default
 
 
@@ -102,7 +102,7 @@ class EntryForm(forms.Form):
     @classmethod
     def field_at(cls, path: KeyPath) -> tuple[str, KeyPath] | None:
         """The field that edits the place `path` leads to, and the rest of the path."""
-        for depth in (2, 1):
+        for depth in (3, 2, 1):
             if (name := NESTING.join(map(str, path[:depth]))) in cls.base_fields:
                 return name, path[depth:]
         return None
@@ -110,6 +110,27 @@ class EntryForm(forms.Form):
     @property
     def element(self) -> str:
         return self.noun
+
+    def offer(self, name: str, options: Mapping[str, str] | list[str]) -> None:
+        """Fill a choice; a list is of names that stand for themselves."""
+        field: Any = self.fields[name]
+        field.offer(options if isinstance(options, Mapping) else {option: option for option in options})
+
+    def leave_out(self, names: Iterable[str]) -> None:
+        """Fields that mean nothing for this building. What is stored under their keys stays."""
+        for name in list(names):
+            del self.fields[name]
+
+    def typed(self) -> Entry:
+        """The object as far as it can be read, valid or not, for drawing it."""
+        if not self.is_bound:
+            return self.stored
+        self.is_valid()
+        return EntryForm.edited(self)
+
+    def restated(self, problem: Problem) -> Problem:
+        """A problem in the form's terms, where they are not the file's."""
+        return problem
 
     def problems(self) -> Iterable[Problem]:
         """What is wrong between `parsed` and the rest of the building, with paths that start inside the object."""
@@ -140,7 +161,7 @@ class EntryForm(forms.Form):
             problems = list(error.problems)
         # An error makes Django forget its field's value, but the drawing shows a misplaced opening where it falls.
         readable = dict(self.cleaned_data)
-        for problem in problems:
+        for problem in [self.restated(problem) for problem in problems]:
             self._attach(problem, unreadable)
         return readable
 
@@ -148,6 +169,7 @@ class EntryForm(forms.Form):
         name, inside = self.field_at(problem.path) or (None, ())
         if name in unreadable:
             return
+        name = name if name in self.fields else None
         message = problem.message
         if name and isinstance(field := self.fields[name], TableField):
             message = field.blame(inside, message)
@@ -170,11 +192,13 @@ class EntryForm(forms.Form):
 
     def laid_out(self) -> Iterator[dict[str, Any]]:
         for section in self.sections:
-            fields = [self[name] for name in section.fields.split()]
+            fields = [self[name] for name in section.fields.split() if name in self.fields]
+            if not fields:
+                continue
             in_use = any(field.errors or self._holds_value(field) for field in fields)
             yield {"section": section, "fields": fields, "open": in_use}
 
     def _holds_value(self, field: forms.BoundField) -> bool:
         if self._always_filled(field.field):
             return bool(field.value() != _default(self.schema, field.name))
-        return field.value() not in BLANKS
+        return field.value() not in (*BLANKS, ["", ""], [None, None])

@@ -22,6 +22,10 @@ def text(label: str, help_text: str = "", *, required: bool = False) -> forms.Ch
     return forms.CharField(label=label, help_text=help_text, required=required)
 
 
+def whole(label: str, help_text: str = "") -> forms.IntegerField:
+    return forms.IntegerField(label=label, help_text=help_text, required=False, widget=forms.TextInput)
+
+
 def flag(label: str, help_text: str = "") -> forms.BooleanField:
     return forms.BooleanField(label=label, help_text=help_text, required=False)
 
@@ -58,6 +62,13 @@ class YesNo(Choice):
         return {"True": True, "False": False}.get(super().clean(value))
 
 
+class WholeChoice(Choice):
+    """Among whole numbers."""
+
+    def clean(self, value: Any) -> int | None:
+        return int(chosen) if (chosen := super().clean(value)) else None
+
+
 class StoreyChoice(Choice):
     """Gives a storey's number, but travels as its row's key: storeys may be renumbered while the form is open."""
 
@@ -84,6 +95,23 @@ class SeveralChoices(forms.MultipleChoiceField):
 
     def __init__(self, label: str, options: Mapping[Any, str], help_text: str = "") -> None:
         super().__init__(label=label, choices=list(options.items()), help_text=help_text, required=False)
+
+
+class SeveralStoreys(SeveralChoices):
+    """Their numbers, which travel as in `StoreyChoice`."""
+
+    default_error_messages = {"invalid_choice": "Un piano scelto non esiste più."}
+
+    def offer_storeys(self, storeys: Iterable[Storey]) -> None:
+        self._numbers = {str(storey.pk): storey.number for storey in storeys}
+        self.choices = [(str(storey.pk), str(storey)) for storey in storeys]
+
+    def prepare_value(self, value: Any) -> Any:
+        keys = {number: key for key, number in self._numbers.items()}
+        return [keys.get(item, item) for item in value or []]
+
+    def clean(self, value: Any) -> list[int]:
+        return [self._numbers[key] for key in super().clean(value)]
 
 
 class Paragraphs(forms.CharField):
@@ -128,4 +156,29 @@ class PointField(forms.MultiValueField):
     def compress(self, data_list: list[float | None]) -> list[float | None]:
         if None in data_list:
             raise ValidationError(self.error_messages["required"], code="required")
+        return data_list
+
+
+class BarsWidget(PointWidget):
+    template_name = "assessments/widgets/bars.html"
+
+
+class BarsField(forms.MultiValueField):
+    """A group of bars, as `[count, diameter]`. Its inputs are named after the field, with `_count` and `_diameter`."""
+
+    def __init__(self, label: str, help_text: str = "") -> None:
+        parts = {"count": whole("numero"), "diameter": number("diametro")}
+        for part in parts.values():
+            part.widget.attrs["aria-label"] = f"{label}, {part.label}"
+        widget = BarsWidget({name: part.widget for name, part in parts.items()})
+        super().__init__(tuple(parts.values()), label=label, help_text=help_text, widget=widget, required=False)
+
+    def prepare_value(self, value: Any) -> Any:
+        return [NumberField().prepare_value(part) for part in value] if value else value
+
+    def compress(self, data_list: list[float | None]) -> list[float | None]:
+        if data_list == [0, None]:
+            return []
+        if None in data_list:
+            raise ValidationError("Indicare quante sono le barre e il loro diametro in mm.")
         return data_list

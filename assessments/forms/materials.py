@@ -1,19 +1,19 @@
 """*Materiali*: a masonry of the code's table, or one with the engineer's own values."""
 
+import re
 from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, get_args
-
-from django.core.exceptions import ValidationError
 
 from assessments.engine.building.materials import AsBuilt, Masonry, Strengthening
 from assessments.engine.masonry import tables
 from assessments.engine.notes import Notes
-from assessments.forms.element import ElementForm, inside
-from assessments.forms.entry import Section, sentence
-from assessments.forms.fields import Choice, NumberList, SeveralChoices, YesNo, must_choose, number, text
+from assessments.forms.concrete_materials import ConcreteForm, SteelForm
+from assessments.forms.element import NamedForm, inside
+from assessments.forms.entry import Section
+from assessments.forms.fields import Choice, NumberList, SeveralChoices, YesNo, must_choose, number
 from assessments.forms.tables import TableField
 from hazard.engine.errors import InputError, Problem
-from hazard.engine.schema import Name, Schema, parse
 
 PARAMETERS = {"fm": "f", "tau0": "τ0", "fv0": "fv0", "E": "E", "G": "G"}
 TEST_METHODS = {
@@ -28,15 +28,19 @@ TEST_METHODS = {
 FEATURES = {name: label[0].upper() + label[1:] for name, label in tables.FEATURE_LABELS.items()}
 
 
-class _Named(Schema):
-    name: Name
+_WORDS = {str(key): label for words in (FEATURES, TEST_METHODS, PARAMETERS) for key, label in words.items()}
+_KEYS = re.compile(rf"\b({'|'.join(_WORDS)})\b")
 
 
-class MaterialForm(ElementForm):
+def in_words(message: str) -> str:
+    """With the form's labels in place of the file's keys."""
+    return _KEYS.sub(lambda key: _WORDS[key[0]], message)
+
+
+class MaterialForm(NamedForm):
     schema = Masonry
     noun = "Materiale"
-    name_field = "name"
-    other_fields = ("name",)
+    key_in_file = "materials"
     sections = (
         Section("", "name type"),
         Section(
@@ -55,19 +59,23 @@ class MaterialForm(ElementForm):
         Section("Blocchi e tessitura", "fb fbt fh course_height overlap", True),
     )
 
-    name = text("Nome", required=True)
     type = Choice("Tipologia", {}, blank="Nessuna: valori assegnati")
-    fm = number("Compressione f", "MPa")
-    tau0 = number("Taglio τ0", "MPa")
-    fv0 = number("Taglio sui giunti fv0", "MPa")
-    E = number("Modulo elastico E", "MPa")
-    G = number("Modulo di taglio G", "MPa")
-    weight = number("Peso specifico", "kN/m³")
-    texture = Choice("Tessitura", {"regular": "Regolare", "irregular": "Irregolare"}, blank="Come la tipologia")
-    hollow_units = YesNo("Foratura oltre il 15%", blank="Come la tipologia")
+    fm = number("Compressione f", "MPa", "Resistenza media della muratura.")
+    tau0 = number("Taglio τ0", "MPa", "Per la fessurazione diagonale, senza compressione.")
+    fv0 = number("Taglio sui giunti fv0", "MPa", "Coesione dei letti di malta.")
+    E = number("Modulo elastico E", "MPa", "Della muratura non fessurata.")
+    G = number("Modulo di taglio G", "MPa", "Della muratura non fessurata.")
+    weight = number("Peso specifico", "kN/m³", "1800 kg/m³ sono circa 18 kN/m³.")
+    texture = Choice(
+        "Tessitura",
+        {"regular": "Regolare", "irregular": "Irregolare"},
+        "Decide il criterio di rottura a taglio.",
+        blank="Come la tipologia",
+    )
+    hollow_units = YesNo("Foratura oltre il 15%", "Blocchi semipieni o forati.", blank="Come la tipologia")
     as_built = SeveralChoices("Caratteristiche", {name: FEATURES[name] for name in get_args(AsBuilt)})
     strengthening = SeveralChoices("Consolidamenti", {name: FEATURES[name] for name in get_args(Strengthening)})
-    mortar_strength = number("Resistenza della malta", "MPa")
+    mortar_strength = number("Resistenza della malta", "MPa", "Media, a compressione: serve con «malta buona».")
     cap_scope = Choice(
         "Il massimo complessivo limita",
         {"total": "Tutti i coefficienti", "strengthening": "I soli consolidamenti"},
@@ -81,15 +89,14 @@ class MaterialForm(ElementForm):
         method=must_choose("Metodo", TEST_METHODS),
         values=NumberList(label="Risultati (MPa)"),
     )
-    fb = number("Compressione del blocco fb", "MPa")
+    fb = number("Compressione del blocco fb", "MPa", "Normalizzata: limita la resistenza a taglio.")
     fbt = number("Trazione del blocco fbt", "MPa", "Se vuoto, 0,1·fb.")
     fh = number("Compressione orizzontale fh", "MPa", "Se vuoto, 0,5·f.")
-    course_height = number("Altezza dei corsi", "m")
+    course_height = number("Altezza dei corsi", "m", "Un blocco più un giunto di malta.")
     overlap = number("Sovrapposizione dei blocchi", "m", "La minima tra due corsi successivi.")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.initial["name"] = self.row.name if self.row else ""
         edition = self.draft.edition
         options = {kind: row.label for kind, row in tables.TYPES[edition].items()}
         # A type of the other edition stays on offer, to be refused by name and not dropped unnoticed.
@@ -99,12 +106,8 @@ class MaterialForm(ElementForm):
         field.offer(options)
         field.help_text = f"{tables.TYPES_TABLE[edition]} della Circolare."
 
-    def clean_name(self) -> str:
-        try:
-            parse(_Named, {"name": self.cleaned_data["name"]})
-        except InputError as error:
-            raise ValidationError(sentence(error.problems[0].message)) from error
-        return self.unique_name(self.draft.rows.materials)
+    def restated(self, problem: Problem) -> Problem:
+        return replace(problem, message=in_words(problem.message))
 
     def problems(self) -> Iterable[Problem]:
         name = self.cleaned_data.get("name", "")
@@ -116,3 +119,4 @@ class MaterialForm(ElementForm):
 
 
 MaterialForm.base_fields.update({f"coefficients__{name}": number(label) for name, label in FEATURES.items()})
+MATERIAL_FORMS: dict[str, type[NamedForm]] = {"masonry": MaterialForm, "concrete": ConcreteForm, "steel": SteelForm}

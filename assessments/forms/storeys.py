@@ -7,12 +7,13 @@ from typing import Any
 from django import forms
 
 from assessments.building_rows import Entry
-from assessments.engine.building import consistency
+from assessments.engine.building import consistency, member_consistency
 from assessments.engine.building.storeys import Floor, Storey
 from assessments.engine.loads.categories import CATEGORIES
 from assessments.forms.element import ElementForm, inside
 from assessments.forms.entry import EntryForm, Section
 from assessments.forms.fields import StoreyChoice, YesNo, flag, must_choose, number, text
+from assessments.forms.presets import preset_field
 from assessments.forms.tables import OutlineField
 from hazard.engine.errors import Problem
 
@@ -40,9 +41,13 @@ class StoreyForm(ElementForm):
         return f"Piano {self.number}"
 
     def problems(self) -> Iterable[Problem]:
-        """Openings, thrusts and ties that a lower storey would no longer contain."""
+        """Beams, infills, openings, thrusts and ties that a lower storey would no longer contain."""
         storeys = [*self.draft.storeys[: self.number - 1], self.parsed]
-        walls = self.draft.walls_on(self.number)
+        walls, members = self.draft.walls_on(self.number), self.draft.members_on(self.number)
+        already = set(member_consistency.reference_problems(members, self.draft.sections, self.draft.storeys))
+        for problem in member_consistency.reference_problems(members, self.draft.sections, storeys):
+            if problem.path not in {known.path for known in already}:
+                yield replace(problem, message=f"{problem.element}: {problem.message}", path=("height",))
         for problem in (
             *consistency.wall_problems(walls, storeys, self.draft.masonry_names),
             *consistency.tie_problems(self.draft.ties_on(self.number), storeys, walls),
@@ -52,9 +57,9 @@ class StoreyForm(ElementForm):
 
 
 class FloorLoadFields(forms.Form):
-    g1 = number("Peso proprio G1", "kN/m²", required=True)
-    g2 = number("Permanenti portati G2", "kN/m²", required=True)
-    category = must_choose("Categoria d'uso", USES)
+    g1 = number("Peso proprio G1", "kN/m²", "Della sola struttura, per m² di pianta.", required=True)
+    g2 = number("Permanenti portati G2", "kN/m²", "Pavimento, massetto, intonaco e tramezzi.", required=True)
+    category = must_choose("Categoria d'uso", USES, "Fissa il carico variabile e la sua parte nella massa sismica.")
     q = number("Variabile Qk", "kN/m²", "Se vuoto, il valore della Tab. 3.1.II.")
 
 
@@ -80,10 +85,10 @@ class FloorLoadsForm(FloorLoadFields, EntryForm):
 class FloorForm(FloorLoadFields, ElementForm):
     schema = Floor
     noun = "Solaio"
-    other_fields = ("storey", "two_way")
+    other_fields = ("storey", "two_way", "preset")
     sections = (
         Section("", "id storey span_angle two_way outline"),
-        Section("Carichi", "g1 g2 category q"),
+        Section("Carichi", "preset g1 g2 category q"),
         Section("Neve", "exposed pitch parapet", folded=True),
     )
 
@@ -92,8 +97,9 @@ class FloorForm(FloorLoadFields, ElementForm):
     span_angle = number("Orditura", "gradi", "Direzione dei travetti: 0 lungo x, 90 lungo y.")
     two_way = flag("Bidirezionale", "Scarica su tutti i lati.")
     outline = OutlineField()
-    exposed = YesNo("Esposto alla neve", blank="Se non è coperto da altri")
-    pitch = number("Pendenza della falda", "gradi")
+    preset = preset_field()
+    exposed = YesNo("Esposto alla neve", "Aggiunge il carico della neve del sito.", blank="Se non è coperto da altri")
+    pitch = number("Pendenza della falda", "gradi", "Oltre 30° riduce la neve.")
     parapet = flag("Con parapetto o barriera", "Trattiene la neve sulla falda.")
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

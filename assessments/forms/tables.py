@@ -81,7 +81,7 @@ class OutlineField(TableField):
         super().__init__(
             "Contorno",
             "Vertice",
-            "I vertici in ordine lungo il perimetro, sugli assi o sui fili delle pareti. "
+            "I vertici in ordine lungo il perimetro, sugli assi o sui fili di pareti e travi. "
             "Per un rettangolo parallelo agli assi bastano due vertici opposti.",
             x=number("x", "m", required=True),
             y=number("y", "m", required=True),

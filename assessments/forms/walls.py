@@ -34,7 +34,7 @@ class WallForm(ElementForm):
     material = must_choose("Materiale", {})
     start = PointField("Inizio dell'asse")
     end = PointField("Fine dell'asse")
-    thickness = number("Spessore", "m", required=True)
+    thickness = number("Spessore", "m", "Della muratura, senza intonaco.", required=True)
     ring_beam = flag("Cordolo in sommità", "Impedisce il ribaltamento.")
     held_by_floors = flag("Trattenuta dai solai", "Solai ben ancorati, senza cordolo.")
     friction = flag(
@@ -50,8 +50,10 @@ class WallForm(ElementForm):
     )
     core_thickness = number("Nucleo incoerente", "m", "Pesa, ma è escluso dallo spessore resistente.")
     seating = number("Appoggio dei travetti", "m", "Se vuoto, tutto lo spessore.")
-    lintel = Choice("Architravi", LINTELS, blank="Non indicati")
-    toothed_spandrels = YesNo("Fasce ammorsate ai maschi", blank="Non indicato")
+    lintel = Choice("Architravi", LINTELS, "Su che cosa poggiano le fasce sopra le aperture.", blank="Non indicati")
+    toothed_spandrels = YesNo(
+        "Fasce ammorsate ai maschi", "I blocchi della fascia entrano nei maschi.", blank="Non indicato"
+    )
     ring_beam_capacity = number("Trazione del cordolo", "kN", "Resistenza di progetto.")
     pier_heights = TableField(
         "Altezze deformabili corrette",
@@ -63,8 +65,7 @@ class WallForm(ElementForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        material: Any = self.fields["material"]
-        material.offer({name: name for name in self.draft.masonry_names})
+        self.offer("material", self.draft.masonry_names)
 
     def clean_id(self) -> str:
         return self.unique_name(self.draft.rows.walls)

@@ -9,7 +9,7 @@ from assessments.draft import Draft
 from assessments.engine.building.file import file_sha256
 from assessments.models import Building, Run
 from assessments.runs import why_outdated
-from assessments.views.blockers import blockers
+from assessments.views.blockers import Blocker, blockers
 
 register = template.Library()
 
@@ -53,3 +53,8 @@ def building_tabs(context: template.Context, building: Building, current: str = 
             for key, (label, _) in TABS.items()
         ]
     }
+
+
+@register.filter
+def any_joinable(found: list[Blocker]) -> bool:
+    return any(blocker.joinable for blocker in found)

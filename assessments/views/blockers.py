@@ -6,16 +6,21 @@ from typing import Any
 from django.urls import reverse
 
 from assessments.draft import Draft
+from assessments.forms.concrete_materials import SurveysForm
 from assessments.forms.entry import EntryForm
 from assessments.forms.general import GeneralForm
-from assessments.forms.materials import MaterialForm
+from assessments.forms.materials import MATERIAL_FORMS, in_words
 from assessments.forms.mechanisms import MECHANISM_FORMS
+from assessments.forms.members import MEMBER_FORMS, MEMBER_ROUTES
 from assessments.forms.options import AnalysisForm, LoadsForm
+from assessments.forms.sections import SectionForm
 from assessments.forms.storeys import FloorForm, StoreyForm
 from assessments.forms.walls import TieForm, WallForm
 from assessments.readiness import blocking_problems
 from hazard.engine.errors import Problem
 from hazard.forms import SiteForm
+
+_NEAR_MISS = "unire gli estremi"
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,8 @@ class Blocker:
     tab: str
     text: str
     url: str
+    # An end that nearly meets a support, which one button mends.
+    joinable: bool = False
 
 
 @dataclass(frozen=True)
@@ -54,8 +61,15 @@ def _place(draft: Draft, path: tuple[Any, ...]) -> _Place:
         case ("materials", name, *rest):
             material = next(row for row in rows.materials if row.name == name)
             inner = tuple(step for step in rest if step != material.kind)
-            return _Place("materials", MaterialForm, inner, "material", material)
-        case ("walls" | "ties" | "storeys" | "local_mechanisms", *_):
+            return _Place("materials", MATERIAL_FORMS[material.kind], inner, "material", material)
+        case ("sections", name, *rest):
+            section = next(row for row in rows.sections if row.name == name)
+            return _Place("materials", SectionForm, tuple(rest), "section", section)
+        case ("surveys", *rest):
+            return _Place("materials", SurveysForm, tuple(rest), "surveys")
+        case (key, int(index), *rest) if key in MEMBER_FORMS:
+            return _Place("structure", MEMBER_FORMS[key], tuple(rest), MEMBER_ROUTES[key], rows.under(key)[index])
+        case ("walls" | "ties" | "storeys" | "local_mechanisms" | "columns" | "beams", *_):
             return _Place("structure")
         case ("site" | "materials" as tab, *_):
             return _Place(tab)
@@ -76,7 +90,19 @@ def blocker(draft: Draft, problem: Problem) -> Blocker:
     elif place.tab == "site" and problem.field in SiteForm.base_fields:
         label = SiteForm.base_fields[problem.field].label
     element = f"{problem.element}, campo «{label}»" if label else problem.element
-    return Blocker(place.tab, f"{element}: {problem.message}", url)
+    message = in_words(problem.message) if place.route == "material" else problem.message
+    return Blocker(place.tab, f"{element}: {message}", url, joinable=message.endswith(_NEAR_MISS))
+
+
+def worded(problem: Problem) -> str:
+    """A problem of a member that is not stored as such, with its field's label."""
+    form = MEMBER_FORMS.get(str(problem.path[0])) if problem.path else None
+    field = form.base_fields.get(problem.field) if form else None
+    return (
+        f"{problem.element}, campo «{field.label}»: {problem.message}"
+        if field
+        else f"{problem.element}: {problem.message}"
+    )
 
 
 def blockers(draft: Draft, tab: str | None = None) -> list[Blocker]:

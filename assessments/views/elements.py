@@ -9,7 +9,7 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from assessments import editing
+from assessments import building_rows, editing
 from assessments.building_rows import Entry
 from assessments.forms.element import ElementForm
 from assessments.views.draft_page import DraftPage
@@ -23,37 +23,28 @@ def find(rows: Sequence[Any], key: object) -> Any:
     return row
 
 
-class ElementPage(DraftPage):
-    """A form for a stored element, or for a new one: blank, or like the one that `?copia=` names."""
+class PreviewPage(DraftPage):
+    """A form with a preview beside it, which follows the typing."""
 
     template = "assessments/element.html"
-    preview_template: ClassVar[str] = "assessments/_figures.html"
-    form_class: ClassVar[type[ElementForm]]
-    # The name of its route. `new_<route>` and `delete_<route>` go with it.
-    route: ClassVar[str]
-    new_title: ClassVar[str]
+    preview_template: str = "assessments/_figures.html"
+    new_title: str
+    save_label: ClassVar[str] = "Salva"
+    row: Any = None
 
-    def rows(self) -> Sequence[Any]:
+    def form(self, data: QueryDict | None) -> Any:
         raise NotImplementedError
-
-    def entry_of(self, row: Any) -> Entry:
-        raise NotImplementedError
-
-    def blank_entry(self) -> Entry:
-        return {}
 
     def preview(self, form: Any) -> dict[str, Any]:
         raise NotImplementedError
 
-    def save(self, form: Any) -> Any:
+    def accept(self, form: Any) -> HttpResponse:
+        """Save a valid form."""
         raise NotImplementedError
 
     def list_url(self, row: Any) -> str:
         """The page that lists `row`, which is None while it is new."""
         raise NotImplementedError
-
-    def another_url(self, row: Any) -> str:
-        return self.url(f"new_{self.route}")
 
     def url(self, route: str, *keys: Any) -> str:
         return reverse(f"assessments:{route}", args=[self.draft.building.pk, *keys])
@@ -61,6 +52,49 @@ class ElementPage(DraftPage):
     @property
     def previewing(self) -> bool:
         return "preview" in self.request.POST
+
+    def form_page(self, form: Any, **context: Any) -> HttpResponse:
+        return self.page(
+            form=form,
+            title=form.element if self.row else self.new_title,
+            preview_template=self.preview_template,
+            list_url=self.list_url(self.row),
+            save_label=self.save_label,
+            **context,
+            **self.preview(form),
+        )
+
+    def get(self, request: HttpRequest) -> HttpResponse:
+        return self.form_page(self.form(None))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        form = self.form(request.POST)
+        if self.previewing:
+            return self.page(self.preview_template, pending=form.error_summary(typed_only=True), **self.preview(form))
+        return self.accept(form) if form.is_valid() else self.form_page(form)
+
+
+class ElementPage(PreviewPage):
+    """A form for a stored element, or for a new one: blank, or like the one that `?copia=` names."""
+
+    form_class: ClassVar[type[ElementForm]]
+    # The name of its route. `new_<route>` and `delete_<route>` go with it.
+    route: ClassVar[str]
+
+    def rows(self) -> Sequence[Any]:
+        raise NotImplementedError
+
+    def entry_of(self, row: Any) -> Entry:
+        return building_rows.entry_of(row)
+
+    def blank_entry(self) -> Entry:
+        return {}
+
+    def save(self, form: Any) -> Any:
+        raise NotImplementedError
+
+    def another_url(self, row: Any) -> str:
+        return self.url(f"new_{self.route}")
 
     @cached_property
     def row(self) -> Any:
@@ -77,28 +111,14 @@ class ElementPage(DraftPage):
     def form(self, data: QueryDict | None) -> ElementForm:
         return self.form_class(data, self.stored(), draft=self.draft, row=self.row)
 
-    def form_page(self, form: ElementForm) -> HttpResponse:
-        return self.page(
-            form=form,
-            title=form.element if self.row else self.new_title,
-            preview_template=self.preview_template,
-            list_url=self.list_url(self.row),
-            delete_url=self.row and self.url(f"delete_{self.route}", self.row.pk),
-            **self.preview(form),
-        )
+    def form_page(self, form: Any, **context: Any) -> HttpResponse:
+        delete_url = self.row and self.url(f"delete_{self.route}", self.row.pk)
+        return super().form_page(form, delete_url=delete_url, one_of_many=True, **context)
 
-    def get(self, request: HttpRequest) -> HttpResponse:
-        return self.form_page(self.form(None))
-
-    def post(self, request: HttpRequest) -> HttpResponse:
-        form = self.form(request.POST)
-        if self.previewing:
-            return self.page(self.preview_template, pending=form.error_summary(typed_only=True), **self.preview(form))
-        if not form.is_valid():
-            return self.form_page(form)
+    def accept(self, form: Any) -> HttpResponse:
         row = self.save(form)
-        messages.success(request, f"{form.element}: dati salvati.")
-        return redirect(self.another_url(row) if "another" in request.POST else self.list_url(row))
+        messages.success(self.request, f"{form.element}: dati salvati.")
+        return redirect(self.another_url(row) if "another" in self.request.POST else self.list_url(row))
 
 
 class Deletion(ElementPage):

@@ -1,31 +1,51 @@
 """The *Materiali* tab."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 
 from assessments import editing
 from assessments.building_rows import Entry
 from assessments.draft import Draft, readable
-from assessments.engine.building.materials import Masonry
+from assessments.engine.building.concrete_materials import Concrete, Steel
+from assessments.engine.building.materials import KnowledgeLevel, Masonry
+from assessments.engine.concrete.materials import (
+    GAMMA_C,
+    GAMMA_S,
+    ConcreteProperties,
+    Properties,
+    SteelProperties,
+    concrete_properties,
+    cylinder_strength_MPa,
+    steel_properties,
+)
 from assessments.engine.masonry import tables
 from assessments.engine.masonry.coefficients import largest_coefficients
 from assessments.engine.masonry.materials import MasonryProperties
 from assessments.engine.notes import Notes
-from assessments.forms.materials import FEATURES, MaterialForm
+from assessments.forms.element import NamedForm
+from assessments.forms.materials import FEATURES, MATERIAL_FORMS, MaterialForm, in_words
 from assessments.models import Material
 from assessments.views.blockers import blockers
 from assessments.views.draft_page import DraftPage
 from assessments.views.elements import Deletion, ElementPage
 from hazard.engine.errors import InputError
+from hazard.engine.italian import number
+
+# For each kind, the title of a new one and its preview.
+_PAGES = {
+    "masonry": ("Nuovo materiale", "assessments/_material_values.html"),
+    "concrete": ("Nuovo calcestruzzo", "assessments/_concrete_values.html"),
+    "steel": ("Nuovo acciaio", "assessments/_concrete_values.html"),
+}
 
 
 @dataclass(frozen=True)
 class Values:
     """What the analysis will use, or why the tables refuse the material."""
 
-    properties: MasonryProperties | None = None
+    properties: MasonryProperties | Properties | None = None
     notes: tuple[str, ...] = ()
     refusal: str = ""
 
@@ -37,8 +57,36 @@ def _values(draft: Draft, name: str, material: Masonry | None) -> Values:
     try:
         properties = draft.properties(name, material, notes)
     except InputError as error:
-        return Values(refusal=error.problems[0].message)
+        return Values(refusal=in_words(error.problems[0].message))
     return Values(properties, tuple(note.text for note in notes.all()))
+
+
+def _concrete_values(draft: Draft, name: str, material: Concrete | Steel | None) -> Values:
+    if material is None:
+        return Values()
+    notes, level = Notes(), cast(KnowledgeLevel, draft.building.knowledge_level or "LC1")
+    found: Properties
+    if isinstance(material, Concrete):
+        found = concrete_properties(name, material, level=level, notes=notes)
+    else:
+        found = steel_properties(name, material, level=level, notes=notes)
+    return Values(found, tuple(note.text for note in notes.all()))
+
+
+def _concrete_preview(draft: Draft, name: str, material: Concrete | Steel | None) -> dict[str, Any]:
+    values = _concrete_values(draft, name, material)
+    found = values.properties
+    if not isinstance(found, ConcreteProperties | SteelProperties):
+        return {}
+    mean, gamma = (found.fcm, GAMMA_C) if isinstance(found, ConcreteProperties) else (found.fym, GAMMA_S)
+    strengths = [
+        ("Media, nel modello non lineare", mean),
+        ("Meccanismi duttili: media / FC", mean / found.FC),
+        (f"Meccanismi fragili: media / ({number(gamma)} FC)", mean / found.FC / gamma),
+        ("Azioni sugli elementi fragili: media · FC", mean * found.FC),
+    ]
+    cores = [(core, cylinder_strength_MPa(core)) for core in getattr(material, "cores", ())]
+    return {"values": values, "strengths": strengths, "cores": cores}
 
 
 class MaterialsTab(DraftPage):
@@ -46,49 +94,59 @@ class MaterialsTab(DraftPage):
 
     def get(self, request: HttpRequest) -> HttpResponse:
         draft = self.draft
-        rows = [
-            {
-                "material": row,
-                "values": _values(draft, row.name, draft.materials.get(row.pk)),
-                "walls": sum(wall.material_id == row.pk for wall in draft.rows.walls),
-            }
-            for row in draft.rows.materials
-        ]
-        return self.page(rows=rows, blockers=rows and blockers(draft, "materials"))
+        listed: dict[str, list[dict[str, Any]]] = {kind: [] for kind in MATERIAL_FORMS}
+        for row in draft.rows.materials:
+            values_of: Any = _values if row.kind == "masonry" else _concrete_values
+            values = values_of(draft, row.name, draft.materials_by_name.get(row.name))
+            listed[row.kind].append({"material": row, "values": values, "users": len(editing.users_of(draft, row))})
+        return self.page(
+            rows=listed["masonry"],
+            concrete_rows=[*listed["concrete"], *listed["steel"]],
+            blockers=draft.rows.materials and blockers(draft, "materials"),
+        )
 
 
 class MaterialPage(ElementPage):
-    form_class = MaterialForm
-    preview_template = "assessments/_material_values.html"
+    """The kind of a new one is in `?tipo=`."""
+
     route = "material"
-    new_title = "Nuovo materiale"
 
     def rows(self) -> list[Material]:
         return self.draft.rows.materials
 
-    def entry_of(self, row: Material) -> Entry:
-        return row.own_keys()
-
     def blank_entry(self) -> Entry:
-        return {"kind": "masonry"}
+        kind = self.request.GET.get("tipo", "masonry")
+        if kind not in MATERIAL_FORMS:
+            raise Http404
+        return {"kind": kind}
 
-    def preview(self, form: MaterialForm) -> dict[str, Any]:
+    def form(self, data: QueryDict | None) -> NamedForm:
+        stored = self.stored()
+        self.new_title, self.preview_template = _PAGES[stored["kind"]]
+        return MATERIAL_FORMS[stored["kind"]](data, stored, draft=self.draft, row=self.row)
+
+    def preview(self, form: NamedForm) -> dict[str, Any]:
+        name, material = form["name"].value() or "nuovo", readable(form.schema, form.typed())
+        if not isinstance(form, MaterialForm):
+            return _concrete_preview(self.draft, name, cast(Concrete | Steel | None, material))
         edition, kind = self.draft.edition, form.current("type")
-        material = form.parsed if form.is_bound else readable(Masonry, form.stored)
         row = tables.TYPES[edition].get(kind)
         largest = largest_coefficients(kind, edition, form.current("mortar_strength")) if row else {}
         return {
-            "values": _values(self.draft, form["name"].value() or "nuovo", material),
+            "values": _values(self.draft, name, cast(Masonry | None, material)),
             "type_row": row,
             "table_name": tables.TYPES_TABLE[edition],
             "coefficients": [(FEATURES[name], value) for name, value in largest.items()],
         }
 
-    def save(self, form: MaterialForm) -> Material:
+    def save(self, form: NamedForm) -> Material:
         return editing.save_element(self.draft, "materials", self.row, form.entry, name=form.cleaned_data["name"])
 
     def list_url(self, row: Material | None) -> str:
         return self.url("materials")
+
+    def another_url(self, row: Material) -> str:
+        return super().another_url(row) + ("" if row.kind == "masonry" else f"?tipo={row.kind}")
 
 
 class MaterialDeletion(Deletion, MaterialPage):

@@ -1,24 +1,35 @@
 """The drawings beside the forms: the stored storey, with the element as it is being typed."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django.urls import reverse
 from django.utils.safestring import mark_safe
 
+from assessments.building_rows import MEMBER_KEYS
 from assessments.draft import Draft, readable
+from assessments.drawings.canvas import ACCENT
 from assessments.drawings.elevation import elevation_svg
+from assessments.drawings.members import MemberShape, member_shapes
 from assessments.drawings.plan import plan_svg
+from assessments.drawings.section import section_svg
 from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Opening, Thrust, Tie, Wall
 from assessments.forms.element import ElementForm
+from assessments.forms.members import MEMBER_ROUTES, MemberForm
 
 WIDTH = 500
 Figure = dict[str, str]
 
 
-def _figure(caption: str, svg: str) -> Figure:
+def figure(caption: str, svg: str) -> Figure:
     return {"caption": caption, "svg": mark_safe(svg)}
+
+
+def _shapes(draft: Draft, number: int, without: Any = None) -> list[MemberShape]:
+    members = draft.members_on(number, without=without)
+    return member_shapes([member for key in MEMBER_KEYS for member in members[key]], draft.sections)
 
 
 def _plan(draft: Draft, number: int, **changes: Any) -> Figure:
@@ -27,19 +38,28 @@ def _plan(draft: Draft, number: int, **changes: Any) -> Figure:
         "floors": draft.floors_on(number),
         "ties": draft.ties_on(number),
         "below": draft.walls_on(number - 1),
+        "members": _shapes(draft, number),
+        "members_below": _shapes(draft, number - 1),
     }
     title = f"Pianta del piano {number}"
-    return _figure(title, plan_svg(**parts | changes, grid=True, title=title, width=WIDTH, max_height=420))
+    return figure(title, plan_svg(**parts | changes, grid=True, title=title, width=WIDTH, max_height=420))
 
 
 def linked_plan(draft: Draft, number: int) -> Figure:
-    """A storey whose walls lead to their forms."""
+    """A storey whose walls and members lead to their forms."""
     links = {
         wall.name: reverse("assessments:wall", args=[draft.building.pk, wall.pk])
         for wall in draft.rows.walls
         if wall.storey.number == number
     }
-    return _plan(draft, number, wall_links=links)
+    forms = {
+        row.name: reverse(f"assessments:{route}", args=[draft.building.pk, row.pk])
+        for key, route in MEMBER_ROUTES.items()
+        for row in draft.rows.under(key)
+        if row.storey.number == number
+    }
+    members = [replace(shape, href=forms[shape.member.id]) for shape in _shapes(draft, number)]
+    return _plan(draft, number, wall_links=links, members=members)
 
 
 def _typed(form: ElementForm, *names: str) -> dict[str, Any]:
@@ -68,7 +88,7 @@ def wall_figures(form: ElementForm, number: int) -> list[Figure]:
     elevation = elevation_svg(wall, form.draft.storeys[number - 1].height, width=WIDTH, max_height=250)
     return [
         _plan(form.draft, number, walls=[*others, wall], highlight=[wall]),
-        _figure("Prospetto, con l'inizio a sinistra", elevation),
+        figure("Prospetto, con l'inizio a sinistra", elevation),
     ]
 
 
@@ -93,3 +113,23 @@ def mechanism_figures(form: ElementForm, number: int) -> list[Figure]:
     names = {main, form.current("other_wall"), *(form.current("cross_walls") or [])}
     number = next((wall.storey for wall in form.draft.walls.values() if wall.id == main), number)
     return [_plan(form.draft, number, highlight=[wall for wall in form.draft.walls_on(number) if wall.id in names])]
+
+
+def _sketched_member(form: MemberForm, number: int) -> Any:
+    """As soon as it has a place, and a section if it needs one."""
+    entry = {"id": "nuovo", "storey": number} | _typed(form, "id", "at", "start", "end", "section")
+    if form.key_in_file == "infills":
+        entry |= {"thickness": 0.1, "weight": 8, "fm": 1, "E": 1000}
+    elif entry.get("section") not in form.draft.sections:
+        return None
+    return readable(form.schema, entry | _typed(form, "thickness", "angle")) or readable(form.schema, entry)
+
+
+def member_figures(form: MemberForm, number: int) -> list[Figure]:
+    draft = form.draft
+    typed = member_shapes(_present([_sketched_member(form, number)]), draft.sections)
+    shapes = [*_shapes(draft, number, form.row), *(replace(shape, colour=ACCENT, marked=True) for shape in typed)]
+    figures = [_plan(draft, number, members=shapes)]
+    if section := draft.sections.get(form.current("section")):
+        figures.append(figure(f"Sezione {form.current('section')}", section_svg(section, width=WIDTH, max_height=230)))
+    return figures

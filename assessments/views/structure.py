@@ -1,4 +1,4 @@
-"""The *Struttura* tab: storeys, and their walls, floors, ties and local mechanisms."""
+"""The *Struttura* tab: storeys, and their walls, members, floors, ties and local mechanisms."""
 
 from typing import Any
 
@@ -7,17 +7,30 @@ from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
 
-from assessments import editing
-from assessments.building_rows import Entry, entry_of
+from assessments import editing, member_editing
+from assessments.building_rows import MEMBER_KEYS, Entry
 from assessments.draft import Draft
 from assessments.forms.mechanisms import MECHANISM_FORMS, MechanismForm
+from assessments.forms.members import PARTS, AssignmentForm
 from assessments.forms.storeys import DIAPHRAGMS, FloorForm, StoreyForm
 from assessments.forms.walls import TieForm, WallForm
 from assessments.models import Floor, LocalMechanism, Storey, Tie, Wall
 from assessments.views import sketches
-from assessments.views.blockers import blockers
+from assessments.views.blockers import blockers, worded
 from assessments.views.draft_page import DraftPage
 from assessments.views.elements import Deletion, ElementPage, find
+from hazard.engine.errors import InputError
+from hazard.engine.italian import listing
+
+_CONTENTS = {
+    "walls": "le sue pareti",
+    "columns": "i pilastri",
+    "beams": "le travi",
+    "concrete_walls": "i setti",
+    "infills": "le tamponature",
+    "floors": "i solai",
+    "ties": "le catene",
+}
 
 
 def _storey_url(draft: Draft, number: int) -> str:
@@ -34,12 +47,43 @@ class StructureTab(DraftPage):
     template = "assessments/structure.html"
 
     def get(self, request: HttpRequest) -> HttpResponse:
-        rows, storey = self.draft.rows, _asked_storey(request, self.draft)
+        return self.storey_page(AssignmentForm(None, draft=self.draft))
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        """Assign a section to the ticked members."""
+        form = AssignmentForm(request.POST, draft=self.draft)
+        if not form.is_valid():
+            return self.storey_page(form)
+        asked = form.cleaned_data
+        keys, clear = PARTS[asked["part"]]
+        try:
+            count = member_editing.assign_section(
+                self.draft,
+                set(asked["members"]),
+                asked["section"],
+                keys=keys,
+                clear=clear,
+                all_storeys=asked["all_storeys"],
+            )
+        except InputError as error:
+            form.add_error(None, [worded(problem) for problem in error.problems[: editing.MOST_NAMED]])
+            return self.storey_page(form)
+        messages.success(request, f"Sezione {asked['section']} assegnata. Elementi: {count}.")
+        return redirect(request.get_full_path())
+
+    def storey_page(self, assignment: AssignmentForm) -> HttpResponse:
+        rows, storey = self.draft.rows, _asked_storey(self.request, self.draft)
         if storey is None:
             return self.page()
+        members: dict[str, Any] = {
+            key: [row for row in rows.under(key) if row.storey_id == storey.pk] for key in MEMBER_KEYS
+        }
         mechanisms = [row for row in rows.local_mechanisms if row.wall.storey_id == storey.pk]
         return self.page(
             storey=storey,
+            assignment=assignment,
+            ticked=set(assignment["members"].value() or ()),
+            **members,
             diaphragm=DIAPHRAGMS[storey.diaphragm],
             walls=[wall for wall in rows.walls if wall.storey_id == storey.pk],
             ties=[tie for tie in rows.ties if tie.storey_id == storey.pk],
@@ -56,8 +100,12 @@ class StoreyCopy(DraftPage):
         copy = editing.copy_storey(self.draft, source)
         messages.success(
             request,
-            f"Il piano {copy.number} è una copia del piano {source.number}, senza i meccanismi locali. "
-            "Controllare spessori, aperture e carichi dei solai.",
+            f"Il piano {copy.number} è una copia del piano {source.number}"
+            + (
+                ". Controllare sezioni e carichi dei solai."
+                if self.draft.is_pure_frame
+                else ", senza i meccanismi locali. Controllare spessori, aperture e carichi dei solai."
+            ),
         )
         return redirect(_storey_url(self.draft, copy.number))
 
@@ -86,15 +134,22 @@ class StoreyPage(ElementPage):
 class StoreyDeletion(Deletion, StoreyPage):
     def consequences(self) -> list[str]:
         number, rows = self.row.number, self.draft.rows
-        walls = sum(wall.storey_id == self.row.pk for wall in rows.walls)
-        ties = sum(tie.storey_id == self.row.pk for tie in rows.ties)
-        floors = len(self.row.floors.all())
+        counts = [
+            (
+                words,
+                len(self.row.floors.all())
+                if key == "floors"
+                else sum(row.storey == self.row for row in rows.under(key)),
+            )
+            for key, words in _CONTENTS.items()
+        ]
+        lost = listing([f"{words} ({count})" for words, count in counts if count])
         moved = [
-            f"Il piano {above.number} diventa il piano {above.number - 1} e scende di quota; i nomi delle sue pareti "
-            "non cambiano."
+            f"Il piano {above.number} diventa il piano {above.number - 1} e scende di quota; i nomi dei suoi "
+            "elementi non cambiano."
             for above in rows.storeys[number:]
         ]
-        return [f"Con il piano si eliminano le sue pareti ({walls}), i solai ({floors}) e le catene ({ties}).", *moved]
+        return [f"Con il piano si eliminano {lost}.", *moved] if lost else moved
 
 
 class OnStoreyPage(ElementPage):
@@ -131,9 +186,6 @@ class WallPage(OnStoreyPage):
 
     def rows(self) -> list[Wall]:
         return self.draft.rows.walls
-
-    def entry_of(self, row: Wall) -> Entry:
-        return entry_of(row)
 
     def blank_entry(self) -> Entry:
         """Thickness and material as the last wall's. What holds a wall is never carried over: it raises capacities."""
@@ -186,9 +238,6 @@ class TiePage(OnStoreyPage):
     def rows(self) -> list[Tie]:
         return self.draft.rows.ties
 
-    def entry_of(self, row: Tie) -> Entry:
-        return entry_of(row)
-
     def blank_entry(self) -> Entry:
         number = self.storey_number(None)
         return {"storey": number, "id": editing.free_name(f"C{{}}-{number}", {tie.name for tie in self.rows()})}
@@ -212,9 +261,6 @@ class MechanismPage(OnStoreyPage):
 
     def rows(self) -> list[LocalMechanism]:
         return self.draft.rows.local_mechanisms
-
-    def entry_of(self, row: LocalMechanism) -> Entry:
-        return entry_of(row)
 
     def storey_of(self, row: LocalMechanism) -> int:
         return row.wall.storey.number

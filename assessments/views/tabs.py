@@ -88,7 +88,7 @@ class LoadsTab(DraftPage):
             for storey in self.draft.rows.storeys
             for position, floor in enumerate(storey.floors.all(), 1)
         ]
-        return LoadsForm(data, self.draft.document.get("loads", {})), floors
+        return LoadsForm(data, draft=self.draft), floors
 
     def get(self, request: HttpRequest) -> HttpResponse:
         form, floors = self.forms(None)
@@ -109,12 +109,10 @@ class AnalysisTab(DraftPage):
     template = "assessments/analysis.html"
 
     def get(self, request: HttpRequest) -> HttpResponse:
-        return self.page(
-            form=AnalysisForm(None, self.draft.document.get("analysis", {})), blockers=blockers(self.draft)
-        )
+        return self.page(form=AnalysisForm(None, draft=self.draft), blockers=blockers(self.draft))
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        form = AnalysisForm(request.POST, self.draft.document.get("analysis", {}))
+        form = AnalysisForm(request.POST, draft=self.draft)
         if not form.is_valid():
             return self.page(form=form, blockers=blockers(self.draft))
         editing.save_group(self.draft, "analysis", form.entry)

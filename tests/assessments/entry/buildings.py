@@ -154,6 +154,7 @@ def frame_with_every_key():
     frame["analysis"] = {
         "method": "modal",
         "concrete": {"chord_rotation": "plastic_hinge", "elastic_spectrum": True, "shear_without_stirrups": True}
-        | {"infill_drift": "ductile", "infills_irregular_in_plan": True, "soft_storeys": [2]},
+        | {"infill_drift": "ductile", "infills_irregular_in_plan": True, "soft_storeys": [2]}
+        | {"performance_point": "B", "hysteresis": 0.66},
     }
     return frame

@@ -53,7 +53,7 @@ def test_deleting_a_storey_says_what_goes_and_moves_the_others_down(client, hous
     assert to_file(house) == example()
     client.post(address)
 
-    assert "pareti (5), i solai (2)" in warning
+    assert "pareti (5) e i solai (2)" in warning
     assert "Il piano 2 diventa il piano 1" in warning
     after = freeze(house).as_file()
     assert after["storeys"] == example()["storeys"][1:]
@@ -140,7 +140,10 @@ def test_a_preview_draws_what_was_typed_and_saves_nothing(client, house):
     assert to_file(house) == example()
 
 
-@pytest.mark.parametrize("route", ["material", "storey", "wall", "floor", "tie", "mechanism"])
+@pytest.mark.parametrize(
+    "route",
+    ["material", "storey", "wall", "floor", "tie", "mechanism", "section", "column", "beam", "concrete_wall", "infill"],
+)
 def test_an_empty_form_has_a_preview_and_cannot_be_saved(client, house, route):
     preview = client.post(url(f"new_{route}", house), {"preview": "1"})
     saved = client.post(url(f"new_{route}", house), {})

@@ -9,32 +9,22 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from pydantic import BaseModel
 
-from assessments.building_rows import create_from_file, freeze, to_file
+from assessments.building_rows import create_from_file, entry_of, freeze, to_file
 from assessments.demo import load_examples
 from assessments.engine.building import file
-from assessments.engine.building.concrete_materials import Concrete, Steel
 from assessments.engine.building.reading import read_building
 from assessments.models import Building, Floor
-from tests.assessments.entry.buildings import example, with_blanks, with_every_key
+from tests.assessments.entry.buildings import example, frame_with_every_key, plain_frame, with_blanks, with_every_key
 from tests.assessments.entry.pages import form_values, submit, url
 
-FILES = [example("box"), example("school"), with_every_key(), with_blanks()]
-NAMES = ["box", "school", "every key", "blanks"]
-
-
-# The forms cover masonry buildings: these keys and kinds of material have none.
-CONCRETE_KEYS = {"surveys", "sections", "columns", "beams", "concrete_walls", "infills", "concrete"}
-CONCRETE_MATERIALS = (Concrete, Steel)
-
-
-def keys_of(schema):
-    return set() if schema in CONCRETE_MATERIALS else set(schema.model_fields) - CONCRETE_KEYS
+FILES = [example("box"), example("school"), with_every_key(), with_blanks(), frame_with_every_key()]
+NAMES = ["box", "school", "every key", "blanks", "frame"]
 
 
 def schemas_in(annotation):
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         yield annotation
-        inner = [annotation.model_fields[key].annotation for key in keys_of(annotation)]
+        inner = [field.annotation for field in annotation.model_fields.values()]
     else:
         inner = get_args(annotation)
     for each in inner:
@@ -49,14 +39,18 @@ def keys_given(value):
         yield from keys_given(inner)
 
 
-ALL_KEYS = {(schema, key) for schema in schemas_in(file.Building) for key in keys_of(schema)}
+ALL_KEYS = {(schema, key) for schema in schemas_in(file.Building) for key in schema.model_fields}
 
 
-def test_the_full_example_has_every_masonry_key():
-    assert ALL_KEYS - set(keys_given(read_building(with_every_key()))) == {(file.Building, "retrofits")}
+def test_the_full_examples_have_every_key():
+    given = {
+        key for document in (with_every_key(), frame_with_every_key()) for key in keys_given(read_building(document))
+    }
+
+    assert ALL_KEYS - given == {(file.Building, "retrofits")}
 
 
-def test_the_reference_names_every_masonry_key():
+def test_the_reference_names_every_key():
     reference = (Path(__file__).parents[3] / "docs" / "building-file.md").read_text()
 
     assert {key for _, key in ALL_KEYS} - set(re.findall(r"`(\w+)`", reference)) == set()
@@ -93,8 +87,13 @@ def form_addresses(building):
         "floor": Floor.objects.filter(storey__building=building, position=0),
         "tie": building.ties.all(),
         "mechanism": building.local_mechanisms.all(),
+        "section": building.sections.all(),
+        "column": building.columns.all()[:2],
+        "beam": building.beams.filter(name__in=["X1A-1", "S-1"]),
+        "concrete_wall": building.concrete_walls.all(),
+        "infill": building.infills.all()[:2],
     }
-    tabs = [url(tab, building) for tab in ("general", "site", "loads", "analysis")]
+    tabs = [url(tab, building) for tab in ("general", "site", "surveys", "loads", "analysis")]
     return tabs + [url(route, building, row) for route, found in rows.items() for row in found]
 
 
@@ -134,18 +133,39 @@ def test_every_key_can_be_typed(client, engineer, house, full_house):
     assert to_file(house) == expected
 
 
-def test_keys_that_have_no_form_are_kept(client, engineer):
-    document = example()
-    document["materials"]["cls"] = {"kind": "concrete", "fcm": 20}
-    document["analysis"]["concrete"] = {"elastic_spectrum": True}
+def test_every_key_of_a_frame_can_be_typed(client, engineer, frame):
+    plain = create_from_file(plain_frame(), owner=engineer)
+    ground, upper = plain.storeys.all()
+
+    def retype(route, rows, **changes):
+        for row in getattr(frame, rows).all():
+            same = getattr(plain, rows).filter(name=row.name).first()
+            if not same or entry_of(same) != entry_of(row):
+                target = url(route, plain, same) if same else f"{url(f'new_{route}', plain)}?tipo=steel"
+                response = client.post(target, form_values(client.get(url(route, frame, row))) | changes)
+                assert response.status_code == 302, response.context["form"].errors
+
+    retype("material", "materials")
+    retype("section", "sections")
+    for route in ("column", "beam", "concrete_wall", "infill"):
+        retype(route, f"{route}s", storey=ground.pk)
+    client.post(url("surveys", plain), form_values(client.get(url("surveys", frame))))
+    client.post(
+        url("analysis", plain), form_values(client.get(url("analysis", frame))) | {"concrete__soft_storeys": upper.pk}
+    )
+
+    assert to_file(plain) == frame_with_every_key()
+
+
+def test_options_that_a_form_does_not_show_are_kept(client, engineer):
+    document = plain_frame() | {"analysis": {"model": "frame", "local": {"hinge": "edge"}}}
     building = create_from_file(document, owner=engineer)
 
-    for address in (url("general", building), url("analysis", building), url("wall", building, building.walls.first())):
-        assert submit(client, address).status_code == 302
+    shown = form_values(client.get(url("analysis", building)))
+    submit(client, url("analysis", building))
 
+    assert not {"model", "local__hinge"} & set(shown)
     assert to_file(building) == document
-    assert "Non è una muratura" in client.get(url("materials", building)).text
-    assert submit(client, url("wall", building, building.walls.first()), {"material": "cls"}).status_code == 200
 
 
 def test_emptying_a_field_removes_its_key(client, full_house):
@@ -160,6 +180,6 @@ def test_the_examples_are_loaded_once_for_each_firm(engineer, colleague, outside
     first = load_examples(engineer)
     Building.objects.filter(pk=first[0].pk).update(name="Rinominato")
 
-    assert [building.example for building in first] == ["box", "school", "stone_house"]
+    assert [building.example for building in first] == ["box", "frame", "school", "stone_house"]
     assert load_examples(engineer) == load_examples(colleague) == []
-    assert len(load_examples(outsider)) == 3
+    assert len(load_examples(outsider)) == len(first)

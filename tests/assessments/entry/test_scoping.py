@@ -3,19 +3,36 @@
 import pytest
 from django.urls import reverse
 
+from assessments import editing
 from assessments.building_rows import create_from_file, to_file
 from assessments.urls import building_patterns
-from tests.assessments.entry.buildings import with_every_key
+from tests.assessments.entry.buildings import frame_with_every_key, with_every_key
 from tests.assessments.entry.pages import submit, text, url
 
 
+def with_every_row():
+    """The full house with the full frame beside it. It is only stored, never analysed."""
+    house, frame = with_every_key(), frame_with_every_key()
+    members = {key: frame[key] for key in ("sections", "columns", "beams", "concrete_walls", "infills")}
+    return house | members | {"materials": house["materials"] | frame["materials"]}
+
+
+def store(owner):
+    building = create_from_file(with_every_key(), owner=owner)
+    with editing.changing(building) as draft:
+        editing.replace_document(draft, with_every_row())
+    return building
+
+
+@pytest.fixture
+def full_house(engineer):
+    return store(engineer)
+
+
 def rows_of(building):
-    return {
-        "material": building.materials.last(),
-        "storey": building.storeys.first(),
-        "wall": building.walls.first(),
+    routes = ("material", "section", "storey", "wall", "tie", "column", "beam", "concrete_wall", "infill")
+    return {route: getattr(building, f"{route}s").first() for route in routes} | {
         "floor": building.storeys.first().floors.first(),
-        "tie": building.ties.first(),
         "mechanism": building.local_mechanisms.first(),
     }
 
@@ -23,7 +40,7 @@ def rows_of(building):
 def addresses(building, rows, *, with_key_only=False):
     for pattern in building_patterns:
         if "key" in pattern.pattern.converters:
-            yield url(pattern.name, building, rows[pattern.name.rpartition("_")[2]])
+            yield url(pattern.name, building, rows[pattern.name.removeprefix("delete_").removeprefix("copy_")])
         elif not with_key_only:
             yield url(pattern.name, building)
 
@@ -39,14 +56,14 @@ def test_anyone_outside_the_firm_finds_nothing(client, request, bearer, full_hou
             assert client.post(address, data).status_code == (405 if address.endswith("/file/") else 404), address
     assert client.get(f"/api/v1/buildings/{full_house.pk}", headers=bearer(user)).status_code == 404
     assert full_house.name not in text(client.get(reverse("assessments:list")))
-    assert to_file(full_house) == with_every_key()
+    assert to_file(full_house) == with_every_row()
 
 
 def test_a_colleague_sees_and_edits(client, bearer, colleague, full_house):
     client.force_login(colleague)
 
     for address in addresses(full_house, rows_of(full_house)):
-        assert client.get(address).status_code == (405 if address.endswith("/copia/") else 200), address
+        assert client.get(address).status_code == (405 if address.endswith(("/copia/", "/unisci/")) else 200), address
     submit(client, url("general", full_house), {"name": "Casa del socio"})
 
     assert "Casa del socio" in text(client.get(reverse("assessments:list")))
@@ -54,7 +71,7 @@ def test_a_colleague_sees_and_edits(client, bearer, colleague, full_house):
 
 
 def test_the_rows_of_another_building_are_not_reached_through_ones_own(client, outsider, house):
-    theirs = create_from_file(with_every_key(), owner=outsider)
+    theirs = store(outsider)
     rows = rows_of(theirs)
 
     for address in addresses(house, rows, with_key_only=True):
@@ -64,7 +81,7 @@ def test_the_rows_of_another_building_are_not_reached_through_ones_own(client, o
     moved = submit(client, url("wall", house, house.walls.first()), {"storey": rows["storey"].pk})
 
     assert "Il piano scelto non esiste più" in text(moved)
-    assert to_file(theirs) == with_every_key()
+    assert to_file(theirs) == with_every_row()
 
 
 def test_the_api_needs_a_token_even_when_signed_in(client, house):
