@@ -15,6 +15,13 @@ class Polyline:
     points: tuple[Point, ...]
     closed: bool = False
     curved: bool = False
+    # The positions in `segments` of those that are truly straight, if it is curved.
+    sides: tuple[int, ...] = ()
+
+    @property
+    def straight(self) -> list[tuple[Point, Point]]:
+        segments = self.segments
+        return [segments[index] for index in self.sides] if self.curved else segments
 
     @property
     def segments(self) -> list[tuple[Point, Point]]:

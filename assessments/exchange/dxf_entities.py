@@ -7,6 +7,7 @@ import math
 import struct
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import ezdxf
@@ -51,6 +52,7 @@ class _Stroke(NamedTuple):
     points: list[Vec3]
     closed: bool = False
     curved: bool = False
+    sides: tuple[int, ...] = ()
 
 
 def _text(content: bytes) -> str:
@@ -85,10 +87,14 @@ def _stroke(entity: Any, layer: str) -> _Stroke:
     path = paths.make_path(entity)
     points = path.control_vertices()
     _check_finite(points, layer)
+    sides: tuple[int, ...] = ()
     if path.has_curves and (size := max(point.distance(points[0]) for point in points)):
         points = list(path.flattening(size * _CHORD_ERROR, segments=2))
+        corners = pairwise([path.start, *(command.end for command in path)])
+        lines = {ends for ends, command in zip(corners, path, strict=True) if command.type == paths.Command.LINE_TO}
+        sides = tuple(index for index, ends in enumerate(pairwise(points)) if ends in lines)
     closed = len(points) > 3 and math.dist(points[0].xyz, points[-1].xyz) < 1e-9
-    return _Stroke(layer, kind, points[:-1] if closed else points, closed, path.has_curves)
+    return _Stroke(layer, kind, points[:-1] if closed else points, closed, path.has_curves, sides)
 
 
 class _Expansion:
@@ -164,7 +170,7 @@ def _drawing(document: Document) -> Drawing:
         if not points:
             unread[stroke.layer].add(stroke.kind)
         elif len(set(points)) > 1:
-            layers[stroke.layer].append(Polyline(points, stroke.closed, stroke.curved))
+            layers[stroke.layer].append(Polyline(points, stroke.closed, stroke.curved, stroke.sides))
     if not layers:
         raise refusal("il disegno non contiene linee né polilinee nello spazio modello")
     return Drawing(

@@ -75,7 +75,9 @@ class MaterialForm(NamedForm):
     hollow_units = YesNo("Foratura oltre il 15%", "Blocchi semipieni o forati.", blank="Come la tipologia")
     as_built = SeveralChoices("Caratteristiche", {name: FEATURES[name] for name in get_args(AsBuilt)})
     strengthening = SeveralChoices("Consolidamenti", {name: FEATURES[name] for name in get_args(Strengthening)})
-    mortar_strength = number("Resistenza della malta", "MPa", "Media, a compressione: serve con «malta buona».")
+    mortar_strength = number(
+        "Resistenza della malta", "MPa", "Media, a compressione: regola i coefficienti della malta."
+    )
     cap_scope = Choice(
         "Il massimo complessivo limita",
         {"total": "Tutti i coefficienti", "strengthening": "I soli consolidamenti"},

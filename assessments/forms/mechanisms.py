@@ -63,13 +63,13 @@ class GableForm(MechanismForm):
         Section("Azioni della copertura", "ridge_load thrust tie purlins"),
     )
 
-    height = number("Altezza", "m", required=True)
+    height = number("Altezza", "m", "Dalla sommità della parete al colmo.", required=True)
     base = number("Base", "m", "Se vuota, la lunghezza della parete.")
     thickness = number("Spessore", "m", "Se vuoto, quello della parete.")
     free_standing = flag("Libero di oscillare", "Circolare 7/2019 §C8.7.1.2.1.5.")
-    ridge_load = number("Carico del colmo", "kN")
-    thrust = number("Spinta al colmo", "kN")
-    tie = number("Tirante al colmo", "kN")
+    ridge_load = number("Carico del colmo", "kN", "Verticale, in combinazione sismica.")
+    thrust = number("Spinta al colmo", "kN", "Orizzontale, verso l'esterno.")
+    tie = number("Tirante al colmo", "kN", "La forza con cui trattiene il timpano.")
     purlins = TableField(
         "Arcarecci",
         "Arcareccio",
@@ -94,7 +94,7 @@ class CornerForm(MechanismForm):
     crack_angle = number("Angolo della lesione", "gradi", "Dalla verticale.", required=True)
     height = number("Altezza dei cunei", "m", "Se vuota, quella del piano.")
     cohesion = flag(*COHESION)
-    roof_load = number("Carico del puntone", "kN")
+    roof_load = number("Carico del puntone", "kN", "Verticale, sullo spigolo.")
     thrust = number("Spinta del puntone", "kN", "Lungo la bisettrice.")
 
 
@@ -109,8 +109,8 @@ class HorizontalBendingForm(MechanismForm):
         ),
     )
 
-    span = number("Luce", "m", required=True)
-    depth = number("Altezza della fascia", "m", required=True)
+    span = number("Luce", "m", "Tra le due pareti ortogonali.", required=True)
+    depth = number("Altezza della fascia", "m", "Dalla sommità della parete.", required=True)
     confined = flag("Confinata", "Tra edifici adiacenti.")
     end_thrust = number("Contrasto agli estremi", "kN", "Se vuoto, le catene lungo la parete.")
     roof_load = number("Peso della copertura", "kN", "Se vuoto, quello portato sulla luce.")

@@ -5,8 +5,10 @@ from assessments.models.concrete import Beam, Column, ConcreteWall, Infill, Sect
 from assessments.models.curve_job import CurveJob
 from assessments.models.declared import Declaration
 from assessments.models.masonry import LocalMechanism, Opening, Tie, Wall
+from assessments.models.pending_import import PendingImport
 from assessments.models.run import Run
 from assessments.models.structure import Floor, Material, Storey
+from assessments.models.underlay import Underlay
 
 __all__ = [
     "Beam",
@@ -20,9 +22,11 @@ __all__ = [
     "LocalMechanism",
     "Material",
     "Opening",
+    "PendingImport",
     "Run",
     "Section",
     "Storey",
     "Tie",
+    "Underlay",
     "Wall",
 ]

@@ -54,6 +54,8 @@ class Building(FileRow):
     created_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.SET_NULL, null=True, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
     updated_at = models.DateTimeField(auto_now=True)
+    # An archived building is only kept out of the list.
+    archived_at = models.DateTimeField(null=True, blank=True)
     # The example that it was loaded from, so that loading the examples again adds nothing.
     example = models.CharField(max_length=60, blank=True)
 

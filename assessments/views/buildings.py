@@ -30,7 +30,9 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 @require_safe
 def building_list(request: HttpRequest) -> HttpResponse:
     query = request.GET.get("q", "").replace("\0", "").strip()[:200]
-    found = Building.objects.visible_to(request.user)
+    in_archive = "archivio" in request.GET
+    own = Building.objects.visible_to(request.user)
+    found = own.filter(archived_at__isnull=not in_archive)
     for word in query.split():
         found = found.filter(
             Q(name__icontains=word) | Q(identity__address__icontains=word) | Q(identity__owner__icontains=word)
@@ -41,7 +43,8 @@ def building_list(request: HttpRequest) -> HttpResponse:
     )
     runs = Run.objects.in_bulk([building.latest_run for building in page if building.latest_run])
     rows = [(building, runs.get(building.latest_run)) for building in page]
-    return render(request, "assessments/list.html", {"page": page, "rows": rows, "query": query})
+    archive = {"in_archive": in_archive, "archived": own.filter(archived_at__isnull=False).count()}
+    return render(request, "assessments/list.html", {"page": page, "rows": rows, "query": query, **archive})
 
 
 @form_page

@@ -1,0 +1,30 @@
+"""The floor form's list of common floors."""
+
+import json
+
+from assessments.forms.fields import Choice
+from assessments.presets import CAUTION, FLOOR_PRESETS
+from hazard.engine.italian import number
+
+
+def preset_field() -> Choice:
+    """It only fills in other fields, in the browser: what is saved is what they show."""
+    field = Choice(
+        "Stratigrafia tipica",
+        {preset.key: preset.label for preset in FLOOR_PRESETS},
+        f"Compila i carichi. {CAUTION}",
+        blank="Nessuna",
+    )
+    field.widget.attrs["data-presets"] = json.dumps(
+        {
+            preset.key: {
+                "values": {
+                    key: number(value) if isinstance(value, float) else value
+                    for key, value in preset.as_floor().items()
+                },
+                "help": f"{preset.make_up} {CAUTION}",
+            }
+            for preset in FLOOR_PRESETS
+        }
+    )
+    return field

@@ -1,0 +1,89 @@
+"""Starting from another building or from an example, and putting a building away."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.safestring import mark_safe
+from django.views.decorators.http import require_http_methods, require_POST
+
+from assessments import editing
+from assessments.building_rows import create_from_file, to_file
+from assessments.demo import EXAMPLES
+from assessments.draft import Draft
+from assessments.engine.building.reading import read_building
+from assessments.models import Building
+from assessments.views.import_plans import storey_svg
+from assessments.views.runs import signed_in
+from hazard.engine.errors import InputError
+from hazard.engine.schema import read_json
+
+_COPY = " (copia)"
+
+
+@require_POST
+def duplicate(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """A draft too. Runs and documents stay with the original."""
+    original = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
+    document = to_file(original) | {"name": str(original)[: 200 - len(_COPY)] + _COPY}
+    try:
+        with transaction.atomic():
+            copy = Building.objects.create(firm=original.firm, created_by=signed_in(request))
+            editing.replace_document(Draft(copy), document)
+    except InputError as error:
+        messages.error(request, f"L'edificio non è stato duplicato. {error.problems[0]}.")
+        return redirect(original)
+    messages.success(request, f"Questa è la copia di «{original}». Analisi e documenti restano nell'originale.")
+    return redirect(copy)
+
+
+def _set_archived(request: HttpRequest, pk: UUID, when: Any) -> Building:
+    building = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
+    # Not `save`: the building has not changed, and its runs must not look older than it.
+    Building.objects.filter(pk=pk).update(archived_at=when)
+    return building
+
+
+@require_POST
+def archive(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = _set_archived(request, pk, timezone.now())
+    messages.success(request, f"L'edificio «{building}» è ora nell'archivio.")
+    return redirect("assessments:list")
+
+
+@require_POST
+def restore(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = _set_archived(request, pk, None)
+    messages.success(request, f"L'edificio «{building}» è di nuovo nell'elenco.")
+    return redirect(building)
+
+
+@cache
+def _card(path: Path) -> dict[str, Any]:
+    building = read_building(document := read_json(path))
+    return {
+        "key": path.stem,
+        "name": building.name,
+        "structure": "Cemento armato" if building.has_concrete else "Muratura",
+        "storeys": len(building.storeys),
+        "svg": mark_safe(storey_svg(document, 1, title=f"Pianta di {building.name}", width=360, max_height=260)),
+    }
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def examples(request: HttpRequest) -> HttpResponse:
+    paths = {path.stem: path for path in sorted(EXAMPLES.glob("*.json"))}
+    if request.method != "POST":
+        return render(request, "assessments/exchange/examples.html", {"examples": map(_card, paths.values())})
+    user = signed_in(request)
+    if not user.firm or not (path := paths.get(request.POST.get("example", ""))):
+        raise Http404
+    building = create_from_file(read_json(path), owner=user)
+    messages.success(request, "L'edificio è una copia dell'esempio: sito, materiali e misure vanno sostituiti.")
+    return redirect(building)
