@@ -12,6 +12,7 @@ from django.views import View
 from assessments import editing
 from assessments.draft import Draft
 from assessments.models import Building
+from assessments.revisions import revision_of
 
 
 class DraftPage(View):
@@ -38,9 +39,22 @@ class DraftPage(View):
         """Whether a POST only asks to see what has been typed so far."""
         return False
 
+    def edited(self) -> Any:
+        """The part of the building that this page's form replaces, as it is stored now. None if it only adds."""
+        return None
+
+    @property
+    def stale(self) -> bool:
+        """Whether that part changed after the form was opened. Such a form is shown again instead of being saved."""
+        sent = self.request.POST.get("revision")
+        return sent is not None and sent != revision_of(self.edited())
+
     def page(self, template: str = "", **context: Any) -> HttpResponse:
         """Rendered after the lock is released."""
         context |= {"building": self.draft.building, "draft": self.draft}
+        edited = self.edited()
+        # The defaults go first: a page that has just saved passes `stale=False`.
+        context = {"revision": revision_of(edited), "stale": self.stale, "gone": edited is None} | context
         return TemplateResponse(self.request, template or self.template, context)
 
     def go_to(self, route: str, *keys: Any) -> HttpResponse:

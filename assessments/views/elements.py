@@ -71,7 +71,7 @@ class PreviewPage(DraftPage):
         form = self.form(request.POST)
         if self.previewing:
             return self.page(self.preview_template, pending=form.error_summary(typed_only=True), **self.preview(form))
-        return self.accept(form) if form.is_valid() else self.form_page(form)
+        return self.accept(form) if form.is_valid() and not self.stale else self.form_page(form)
 
 
 class ElementPage(PreviewPage):
@@ -99,6 +99,16 @@ class ElementPage(PreviewPage):
     @cached_property
     def row(self) -> Any:
         return find(self.rows(), self.kwargs["key"]) if "key" in self.kwargs else None
+
+    def edited(self) -> Any:
+        return self.row and [getattr(self.row, "name", ""), self.entry_of(self.row)]
+
+    def post(self, request: HttpRequest) -> HttpResponse:
+        """What was typed for an element that is gone moves to the form for a new one."""
+        key = self.kwargs.get("key")
+        if key and "revision" in request.POST and all(row.pk != key for row in self.rows()):
+            return redirect(self.url(f"new_{self.route}"), preserve_request=True)
+        return super().post(request)
 
     def stored(self) -> Entry:
         if self.row:
@@ -137,7 +147,7 @@ class Deletion(ElementPage):
         )
 
     def post(self, request: HttpRequest) -> HttpResponse:
-        if self.previewing or editing.why_kept(self.draft, self.row):
+        if self.previewing or self.stale or editing.why_kept(self.draft, self.row):
             return self.get(request)
         element, back = self.form(None).element, self.list_url(self.row)
         editing.delete(self.draft, self.row)

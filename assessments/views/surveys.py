@@ -20,8 +20,11 @@ class SurveysPage(PreviewPage):
     new_title = "Indagini sul calcestruzzo armato"
     preview_template = "assessments/_surveys_needed.html"
 
+    def edited(self) -> Any:
+        return self.draft.document.get("surveys") or {}
+
     def form(self, data: QueryDict | None) -> SurveysForm:
-        return SurveysForm(data, self.draft.document.get("surveys") or {})
+        return SurveysForm(data, self.edited())
 
     def list_url(self, row: None) -> str:
         return self.url("materials")

@@ -30,15 +30,18 @@ from hazard.presentation import SiteReport, site_report
 class GeneralTab(DraftPage):
     template = "assessments/general.html"
 
+    def edited(self) -> Entry:
+        return {key: value for key, value in self.draft.document.items() if key in GENERAL_KEYS}
+
     def form(self, data: QueryDict | None) -> GeneralForm:
-        return GeneralForm(data, {key: value for key, value in self.draft.document.items() if key in GENERAL_KEYS})
+        return GeneralForm(data, self.edited())
 
     def get(self, request: HttpRequest) -> HttpResponse:
         return self.page(form=self.form(None))
 
     def post(self, request: HttpRequest) -> HttpResponse:
         form = self.form(request.POST)
-        if not form.is_valid():
+        if not form.is_valid() or self.stale:
             return self.page(form=form)
         editing.save_keys(self.draft, GENERAL_KEYS, form.entry)
         return self.saved("Dati generali salvati.", here="general", following="site")
@@ -46,6 +49,9 @@ class GeneralTab(DraftPage):
 
 class SiteTab(DraftPage):
     template = "assessments/site.html"
+
+    def edited(self) -> Any:
+        return self.draft.document.get("site", {})
 
     def get(self, request: HttpRequest) -> HttpResponse:
         site = readable(Site, self.draft.document.get("site"))
@@ -56,7 +62,7 @@ class SiteTab(DraftPage):
 
     def post(self, request: HttpRequest) -> HttpResponse:
         form = SiteForm(request.POST, edition=self.draft.edition)
-        if not form.is_valid():
+        if not form.is_valid() or self.stale:
             return self.page(form=form)
         editing.save_group(self.draft, "site", self.entry(form.site))
         return self.saved("Sito salvato.", here="site", following="materials")
@@ -81,6 +87,9 @@ class SiteTab(DraftPage):
 class LoadsTab(DraftPage):
     template = "assessments/loads.html"
 
+    def edited(self) -> Any:
+        return [self.draft.document.get("loads", {}), [[row.pk, row.own_keys()] for row in self.draft.floor_rows]]
+
     def forms(self, data: QueryDict | None) -> tuple[LoadsForm, list[FloorLoadsForm]]:
         """A floor that a colleague added after the page was opened is not in `data`, and is left alone."""
         floors = [
@@ -98,7 +107,8 @@ class LoadsTab(DraftPage):
     def post(self, request: HttpRequest) -> HttpResponse:
         form, floors = self.forms(request.POST)
         sent = [floor for floor in floors if floor.is_bound]
-        if errors := [error for each in (*sent, form) for error in each.error_summary()]:
+        errors = [error for each in (*sent, form) for error in each.error_summary()]
+        if errors or self.stale:
             return self.page(form=form, floors=floors, errors=errors)
         editing.save_floor_loads(self.draft, ((floor.row, floor.entry) for floor in sent))
         editing.save_group(self.draft, "loads", form.entry)
@@ -108,17 +118,20 @@ class LoadsTab(DraftPage):
 class AnalysisTab(DraftPage):
     template = "assessments/analysis.html"
 
+    def edited(self) -> Any:
+        return self.draft.document.get("analysis", {})
+
     def get(self, request: HttpRequest) -> HttpResponse:
         return self.page(form=AnalysisForm(None, draft=self.draft), blockers=blockers(self.draft))
 
     def post(self, request: HttpRequest) -> HttpResponse:
         form = AnalysisForm(request.POST, draft=self.draft)
-        if not form.is_valid():
+        if not form.is_valid() or self.stale:
             return self.page(form=form, blockers=blockers(self.draft))
         editing.save_group(self.draft, "analysis", form.entry)
         if "start" not in request.POST:
             return self.saved("Opzioni salvate.", here="analysis", following="analysis")
         self.draft = Draft(self.draft.building)
         if found := blockers(self.draft):
-            return self.page(form=form, blockers=found, refused=True)
+            return self.page(form=form, blockers=found, refused=True, stale=False)
         return redirect(runs.start(self.draft.building, by=signed_in(request)))

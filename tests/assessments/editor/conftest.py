@@ -1,0 +1,3 @@
+from tests.assessments.entry.conftest import client, frame, full_house, house
+
+__all__ = ["client", "frame", "full_house", "house"]
