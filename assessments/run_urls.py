@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.views import declared, results, runs
+from assessments.views import declared, frame_results, results, runs
 
 urlpatterns = [
     path("edifici/<uuid:pk>/risultati/", runs.latest, name="results"),
@@ -11,6 +11,9 @@ urlpatterns = [
     path("analisi/<uuid:pk>/", results.summary, name="run"),
     path("analisi/<uuid:pk>/avanzamento/", runs.progress, name="run_progress"),
     path("analisi/<uuid:pk>/annulla/", runs.cancel, name="cancel_run"),
+    path("analisi/<uuid:pk>/curve/", frame_results.curves, name="run_curves"),
+    path("analisi/<uuid:pk>/curve/<int:position>/", frame_results.curves, name="run_curve"),
+    path("analisi/<uuid:pk>/modi/", frame_results.modes_and_regularity, name="run_modes"),
     path("analisi/<uuid:pk>/piante/", results.plans, name="run_plans"),
     path("analisi/<uuid:pk>/verifiche/", results.checks, name="run_checks"),
     path("analisi/<uuid:pk>/verifiche/<int:table>/<int:row>/", results.check, name="run_check"),
@@ -19,6 +22,7 @@ urlpatterns = [
     path("analisi/<uuid:pk>/sensibilita/", results.sensitivity, name="run_sensitivity"),
     path("analisi/<uuid:pk>/dati.json", runs.input_file, name="run_input"),
     path("analisi/<uuid:pk>/risultato.json", runs.result_file, name="run_result"),
+    path("analisi/<uuid:pk>/opensees.py", runs.opensees_file, name="run_opensees"),
     path("capacita-dichiarate/", declared.declarations, name="declarations"),
     path("capacita-dichiarate/nuova/", declared.declare, name="declare"),
     path("capacita-dichiarate/<uuid:pk>/", declared.declaration, name="declaration"),

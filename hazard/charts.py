@@ -1,7 +1,7 @@
 """Line charts as SVG text, the same on a page and in a PDF. Needs no Django."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -13,6 +13,8 @@ _LINE_HEIGHT, _LABEL_HEIGHT = 17, 12
 _SAMPLE_WIDTH = 22  # of a legend's line
 _TOP, _RIGHT, _BELOW = 12, 18, 40
 
+# From a point on the axes to the drawing's own units.
+ToPixels = Callable[[float, float], tuple[float, float]]
 _Box = tuple[float, float, float, float]  # left, top, right, bottom
 
 
@@ -87,11 +89,15 @@ def line_chart(
     y: Axis,
     series: Sequence[Series],
     markers: Sequence[Marker] = (),
+    overlay: Callable[[ToPixels], str] | None = None,
     description: str = "",
     width: float = 520,
     height: float = 300,
 ) -> str:
-    """The chart, with its legend added below ``height``. Raises ValueError for a value that cannot be drawn."""
+    """The chart, with its legend added below ``height``. Raises ValueError for a value that cannot be drawn.
+
+    ``overlay`` gives markup to draw on top.
+    """
     x_scale = _scale(x, [value for line in series for value in line.x] + [marker.x for marker in markers])
     y_scale = _scale(y, [value for line in series for value in line.y] + [marker.y for marker in markers])
     left = 28 + max((svg.text_width(label) for _, label in y_scale.ticks), default=0)
@@ -99,6 +105,8 @@ def line_chart(
     coloured = [(line, line.colour or PALETTE[index % len(PALETTE)]) for index, line in enumerate(series)]
     legend, legend_height = _legend(coloured, plot, height)
     parts = [*_axes(plot, x, y), _lines(coloured, plot), *_markers(markers, series, plot), *legend]
+    if overlay:
+        parts.append(overlay(plot.at))
     return svg.document(parts, width=width, height=height + legend_height, title=title, description=description)
 
 

@@ -8,8 +8,9 @@ from assessments.engine.building.file import Building, file_sha256
 from assessments.engine.result import Result
 from assessments.presentation import bands, mechanisms
 from assessments.presentation.checks import check_at
+from assessments.presentation.curves import curve_rows
 from assessments.presentation.notes import method_notice, note_groups
-from assessments.presentation.plans import plan_of_check
+from assessments.presentation.plans import damage_view, plan_of_check
 from assessments.presentation.rating import classification, classification_of
 from hazard.engine.terms import EDITION_NAMES
 from reports.pdf import html_to_pdf, render_html
@@ -43,14 +44,16 @@ def _shared(
 def certificate_html(result: Result, building: Building, signing: Signing | None = None) -> str:
     if result.input_sha256 != building.sha256():
         raise ValueError("the result is not that of this building")
-    governing = result.governing["SLV"]
+    governing, view = result.governing["SLV"], damage_view(result, "SLV")
     context = _shared(result, building, signing) | {
         "sha256": result.input_sha256,
         "classification": classification_of(result),
         "method": method_notice(result),
         "gravity": mechanisms.gravity_outcome(result),
         "mechanisms": mechanisms.mechanisms_at(result, "SLV"),
-        "plan": plan_of_check(result, building, check_at(result, governing.table, governing.row)),
+        "plan": plan_of_check(result, building, check_at(result, governing.table, governing.row), view=view),
+        "view": view,
+        "worst_curve": next(iter(curve_rows(result)), None),
         "legend": bands.LEGEND,
     }
     return render_html("reports/pdf/certificate_of_run.html", context)

@@ -2,21 +2,35 @@
 
 from itertools import pairwise
 
-from assessments.drawings.canvas import ACCENT, INK, MUTED, XY, Canvas
+from assessments.drawings.canvas import ACCENT, INK, MUTED, XY, Canvas, tag, text_width
 from assessments.engine.building.walls import Wall
+from assessments.engine.frame.results import Panel, PanelKind, WallMesh
 from hazard.engine.italian import number
 
 MASONRY = "#dfe5eb"
 RING_BEAM = "#8da0b3"
 THRUST = "#a3361f"
 RING_BEAM_DEPTH_M = 0.25  # for the drawing only
+PANELS: dict[PanelKind, tuple[str, str]] = {
+    "pier": ("maschio", "#f9d9a8"),
+    "spandrel": ("fascia", "#a9d3f0"),
+    "link": ("fascia che non accoppia", "#eef6fc"),
+    "excluded": ("maschio senza appoggio", "#f3c1cb"),
+}
 
 
-def elevation_svg(wall: Wall, storey_height: float, *, width: float = 640, max_height: float = 300) -> str:
-    """Openings are numbered as in the file, over a chain of dimensions from jamb to jamb."""
+def elevation_svg(
+    wall: Wall, storey_height: float, *, mesh: WallMesh | None = None, width: float = 640, max_height: float = 300
+) -> str:
+    """Openings are numbered as in the file, over a chain of dimensions from jamb to jamb.
+
+    With a `mesh`, what is left grey between its panels is the rigid zones.
+    """
     top = max([storey_height, *(opening.head for opening in wall.openings)])
     canvas = Canvas([(0, 0), (wall.length, top)], width=width, max_height=max_height)
     canvas.polygon(_rectangle(0, 0, wall.length, storey_height), fill=MASONRY, stroke=INK)
+    for panel in mesh.panels if mesh else ():
+        _draw_panel(canvas, panel)
     if wall.ring_beam:
         beam = _rectangle(0, storey_height - RING_BEAM_DEPTH_M, wall.length, storey_height)
         canvas.polygon(beam, fill=RING_BEAM, stroke=INK, stroke_width=0.5, title="Cordolo")
@@ -38,12 +52,41 @@ def elevation_svg(wall: Wall, storey_height: float, *, width: float = 640, max_h
     x, y = canvas.pixel((0, storey_height / 2))
     canvas.text((x - 6, y), number(storey_height, 2), size=10.0, fill=MUTED, text_anchor="end")
     canvas.dot((0, 0), 4.0, fill="#fff", stroke=ACCENT, stroke_width=2)
+    if mesh:
+        _draw_key(canvas, mesh)
     canvas.scale_bar()
     return canvas.svg(f"Prospetto della parete {wall.id}")
 
 
 def _rectangle(left: float, bottom: float, right: float, top: float) -> list[XY]:
     return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+def _draw_panel(canvas: Canvas, panel: Panel) -> None:
+    (left, bottom, right, top), (kind, colour) = panel.rectangle, PANELS[panel.kind]
+    title = f"{panel.id}: {kind}, {number(right - left, 2)} × {number(top - bottom, 2)} m"
+    canvas.polygon(_rectangle(*panel.rectangle), fill=colour, stroke=MUTED, stroke_width=0.5, title=title)
+    if panel.kind != "pier":
+        return
+    x, y = canvas.pixel(((left + right) / 2, (bottom + top) / 2))
+    name, height = f"M{panel.id.rpartition('.')[2]}", number(top - bottom, 2)
+    if (right - left) * canvas.scale >= text_width(f"h {height}", 9.0):
+        canvas.text((x, y - 6), name, size=10.0, font_weight="bold")
+        canvas.text((x, y + 6), f"h {height}", size=9.0)
+    else:
+        canvas.text((x, y), f"{name} {height}", size=8.0, transform=f"rotate(-90 {x:.1f} {y:.1f})")
+
+
+def _draw_key(canvas: Canvas, mesh: WallMesh) -> None:
+    kinds = {panel.kind for panel in mesh.panels}
+    entries = [entry for kind, entry in PANELS.items() if kind in kinds] + [("nodo rigido", MASONRY)]
+    x, y = 8.0, canvas.height - 12
+    for label, colour in entries:
+        if x + text_width(label, 9.0) > 0.75 * canvas.width:
+            x, y = 8.0, y - 13
+        canvas.add(tag("rect", x=x, y=y - 5, width=10, height=10, fill=colour, stroke=MUTED, stroke_width=0.5))
+        canvas.text((x + 13, y), label, size=9.0, fill=MUTED, text_anchor="start")
+        x += 16 + text_width(label, 9.0)
 
 
 def _draw_chain(canvas: Canvas, stations: list[float], y: float) -> None:

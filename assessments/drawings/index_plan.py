@@ -1,27 +1,44 @@
-"""A storey's plan coloured by safety index: piers by their own checks, a strip beside each wall by its mechanisms."""
+"""A storey's plan with coloured piers and spandrels, and a coloured strip beside each wall."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from django.utils.html import format_html
+from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from assessments.engine.building.file import Building
 from assessments.engine.building.walls import Wall
-from assessments.engine.result import XY, PierResult
+from assessments.engine.result import XY
 from assessments.engine.units import Array
-from assessments.presentation.bands import Band, band_of
-from assessments.presentation.checks import CheckRow
+from assessments.presentation import bands, damage
+from assessments.presentation.damage import Look
 from hazard.svg import FONT, INK, MUTED
 
 WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 420, 34, 20
 THINNEST_WALL, STRIP, STRIP_GAP, LABEL_GAP = 6.0, 4.0, 3.0, 9.0
 PIER_LETTERS, LONGEST_LABEL = 8, 16
 
+# The order of drawing, so that a crossing pier never hides a worse one.
+_GRAVEST_LAST = [look.colour for look in (damage.OUTSIDE, *damage.LEGEND)] + [
+    band.colour for band in (bands.UNCHECKED, bands.PASSING, *bands.FAILING)
+]
+
 # The address of the checks of an element or wall.
 Link = Callable[[str], str]
+
+
+@dataclass(frozen=True)
+class Piece:
+    """A pier, or a spandrel, which is drawn thinner and has no number."""
+
+    id: str
+    start: XY
+    end: XY
+    thickness: float
+    look: Look
+    spandrel: bool = False
 
 
 @dataclass(frozen=True)
@@ -75,19 +92,13 @@ def _points(points: Sequence[Array]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _band(worst: CheckRow | None) -> Band:
-    return band_of(worst.check.index if worst else None)
-
-
-def _shape(points: str, name: str, worst: CheckRow | None, link: Link | None) -> str:
-    band = _band(worst)
+def _shape(points: str, name: str, look: Look, link: Link | None) -> str:
     shape = format_html(
-        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.5"/>', points, band.colour, band.lettering
+        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.5"/>', points, look.colour, look.lettering
     )
     if link is None:
         return shape
-    outcome = f"{worst.label}, indice {worst.index}" if worst else "nessuna verifica"
-    return format_html('<a href="{}"><title>{}: {}</title>{}</a>', link(name), name, outcome, shape)
+    return format_html('<a href="{}"><title>{}: {}</title>{}</a>', link(name), name, look.label, shape)
 
 
 def _label(centre: Array, text: str, *, size: int, fill: str, angle: float = 0.0) -> str:
@@ -108,7 +119,7 @@ def _wall_label(wall: Wall, segment: _Segment) -> str:
     return _label(centre, name, size=11, fill=INK, angle=upright)
 
 
-def _pier_number(pier: PierResult, segment: _Segment, worst: CheckRow | None) -> str:
+def _pier_number(pier: Piece, segment: _Segment) -> str:
     """Inside the pier, where it fits."""
     number = pier.id.rpartition(".")[2]
     if (
@@ -116,7 +127,7 @@ def _pier_number(pier: PierResult, segment: _Segment, worst: CheckRow | None) ->
         or segment.half < PIER_LETTERS / 2
     ):
         return ""
-    return _label(segment.middle, number, size=PIER_LETTERS, fill=_band(worst).lettering)
+    return _label(segment.middle, number, size=PIER_LETTERS, fill=pier.look.lettering)
 
 
 def _ring(segment: _Segment, offset: float) -> str:
@@ -136,18 +147,18 @@ def _footer(sheet: _Sheet) -> Iterator[str]:
 
 def index_plan(
     building: Building,
-    piers: Sequence[PierResult],
     storey: int,
+    pieces: Sequence[Piece],
     *,
-    of_piers: Mapping[str, CheckRow],
-    of_walls: Mapping[str, CheckRow],
-    marked: CheckRow | None = None,
+    strips: Mapping[str, Look],
+    title: str,
+    ringed: tuple[str, str] | None = None,
     link: Link | None = None,
 ) -> SafeString:
-    """An SVG styled by attributes only. The mappings give the worst check of each pier and wall; `marked` is ringed."""
+    """An SVG styled by attributes only. `strips` is by wall. `ringed` is a piece, and the wall to ring in its absence."""
     sheet = _Sheet.of(building.walls)
     walls = [(w, sheet.segment(w.start, w.end, w.thickness)) for w in building.walls if w.storey == storey]
-    drawn = [(p, sheet.segment(p.start, p.end, p.thickness)) for p in piers if p.storey == storey]
+    drawn = [(piece, sheet.segment(piece.start, piece.end, piece.thickness)) for piece in pieces]
     parts = [
         f'<polygon points="{_points([sheet.at(corner) for corner in floor.outline])}" fill="#f3f5f8"/>'
         for floor in building.storeys[storey - 1].floors
@@ -155,19 +166,18 @@ def index_plan(
     for wall, segment in walls:
         outline = segment.band(-segment.half, segment.half)
         parts.append(f'<polygon points="{outline}" fill="#fff" stroke="#9aa9b8" stroke-width="0.6"/>')
-        if wall.id in of_walls:
+        if wall.id in strips:
             near = segment.half + STRIP_GAP
-            parts.append(_shape(segment.band(near, near + STRIP), wall.id, of_walls[wall.id], link))
-    # The worst are drawn last, so that a crossing pier never hides them.
-    for pier, segment in sorted(drawn, key=lambda item: -_band(of_piers.get(item[0].id)).least):
-        parts.append(_shape(segment.band(-segment.half, segment.half), pier.id, of_piers.get(pier.id), link))
-    parts += [_pier_number(pier, segment, of_piers.get(pier.id)) for pier, segment in drawn]
+            parts.append(_shape(segment.band(near, near + STRIP), wall.id, strips[wall.id], link))
+    for piece, segment in sorted(drawn, key=lambda item: _GRAVEST_LAST.index(item[0].look.colour)):
+        half = segment.half / 2 if piece.spandrel else segment.half
+        parts.append(_shape(segment.band(-half, half), piece.id, piece.look, link))
+    parts += [_pier_number(piece, segment) for piece, segment in drawn if not piece.spandrel]
     parts += [_wall_label(*item) for item in walls]
-    if marked:
-        rings = [_ring(segment, 0) for pier, segment in drawn if pier.id == marked.check.element]
-        parts += rings or [_ring(line, STRIP) for wall, line in walls if wall.id == marked.check.wall]
+    if ringed:
+        rings = [_ring(segment, 0) for piece, segment in drawn if piece.id == ringed[0]]
+        parts += rings or [_ring(line, STRIP) for wall, line in walls if wall.id == ringed[1]]
     return mark_safe(
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {sheet.height:.0f}" font-family="{FONT}" '
-        f'role="group" aria-label="Pianta del piano {storey} colorata per indice di sicurezza">'
-        f"{''.join([*parts, *_footer(sheet)])}</svg>"
+        f'role="group" aria-label="{escape(title)}">{"".join([*parts, *_footer(sheet)])}</svg>'
     )

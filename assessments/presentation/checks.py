@@ -23,6 +23,12 @@ def mechanism_label(mechanism: str) -> str:
     return MECHANISMS[mechanism].label if mechanism in MECHANISMS else mechanism
 
 
+def element_name(mechanism: str, element: str) -> str:
+    """With its kind, where the name alone does not tell it."""
+    kind = {"pushover": "Curva", "spandrel": "Fascia"}.get(mechanism.partition("_")[0])
+    return f"{kind} {element}" if kind else element
+
+
 def states_checked(result: Result) -> list[str]:
     """The limit states that have checks, mildest first and the non-seismic one last."""
     present = {table.limit_state for table in result.checks}
@@ -40,6 +46,15 @@ class CheckRow:
     @property
     def label(self) -> str:
         return mechanism_label(self.check.mechanism)
+
+    @property
+    def of_curve(self) -> bool:
+        """Its element is then a curve, and its wall and storey are those of what gives way first."""
+        return self.check.mechanism.startswith("pushover_")
+
+    @property
+    def name(self) -> str:
+        return element_name(self.check.mechanism, self.check.element)
 
     @property
     def title(self) -> str:
@@ -87,6 +102,10 @@ def all_checks(result: Result) -> Iterator[CheckRow]:
             yield CheckRow(position, row, check)
 
 
+def _names(item: CheckRow) -> list[str]:
+    return [name.casefold() for name in (item.name, item.check.element, item.check.wall)]
+
+
 def find_checks(
     result: Result,
     *,
@@ -103,8 +122,8 @@ def find_checks(
     rows = list(all_checks(result))
     if element:
         sought = element.casefold()
-        named = [item for item in rows if sought in (item.check.element.casefold(), item.check.wall.casefold())]
-        rows = named or [item for item in rows if sought in item.check.element.casefold()]
+        named = [item for item in rows if sought in _names(item)]
+        rows = named or [item for item in rows if sought in item.name.casefold()]
     wanted = (
         item
         for item in rows

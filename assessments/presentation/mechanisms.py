@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from assessments.engine.checks.mechanisms import MECHANISMS
 from assessments.engine.rating.printing import index_text
 from assessments.engine.result import MechanismResult, Result
 from assessments.presentation.bands import band_of
-from assessments.presentation.checks import STATE_NAMES, mechanism_label
+from assessments.presentation.checks import STATE_NAMES, element_name, mechanism_label
 from assessments.presentation.figures import period_text
+from assessments.presentation.remedies import remedy
 
 # The life-safety state first, since it gives ζE.
 STATE_ORDER = ("SLV", "SLD", "SLO", "SLC")
@@ -17,6 +17,7 @@ STATE_ORDER = ("SLV", "SLD", "SLO", "SLC")
 class MechanismRow:
     figures: MechanismResult
     label: str
+    element: str
     remedy: str
     zeta: str
     period: str
@@ -48,11 +49,11 @@ class SensitivityRow:
 
 
 def mechanism_row(result: Result, figures: MechanismResult) -> MechanismRow:
-    known = MECHANISMS.get(figures.mechanism)
     return MechanismRow(
         figures=figures,
         label=mechanism_label(figures.mechanism),
-        remedy=known.remedy if known else "",
+        element=element_name(figures.mechanism, figures.element),
+        remedy=remedy(result, figures),
         zeta=index_text(figures.zeta),
         period=period_text(figures.return_period),
         colour=band_of(figures.zeta).colour,

@@ -16,8 +16,9 @@ from assessments.forms.check_filter import CheckFilter, PlanFilter
 from assessments.models import Run
 from assessments.presentation import actions, bands, mechanisms
 from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, find_checks
+from assessments.presentation.curves import curve_named, curve_rows
 from assessments.presentation.notes import method_notice, note_groups
-from assessments.presentation.plans import plan_of_check, storey_plans
+from assessments.presentation.plans import damage_view, plan_of_check, storey_plans, view_of_check
 from assessments.presentation.rating import classification_of, target_rows
 from assessments.run_progress import progress_of
 from assessments.views.runs import run_context, visible_run
@@ -26,6 +27,8 @@ CHECKS_PER_PAGE = 50
 # The name of each page's route, and its label.
 PAGES = {
     "run": "Sintesi",
+    "run_curves": "Curve",
+    "run_modes": "Modi e regolarità",
     "run_plans": "Piante",
     "run_checks": "Verifiche",
     "run_actions": "Azioni e materiali",
@@ -34,14 +37,16 @@ PAGES = {
 }
 
 
-def _finished_run(request: HttpRequest, pk: UUID) -> Run:
+def finished_run(request: HttpRequest, pk: UUID) -> Run:
     return visible_run(request, pk, state=Run.State.DONE)
 
 
-def _page(request: HttpRequest, run: Run, route: str, template: str, **context: Any) -> HttpResponse:
+def result_page(request: HttpRequest, run: Run, route: str, template: str, **context: Any) -> HttpResponse:
+    absent = {"run_curves": not run.result.pushover, "run_modes": run.result.frame is None}
     pages = [
         {"label": label, "url": reverse(f"assessments:{name}", kwargs={"pk": run.pk}), "current": name == route}
         for name, label in PAGES.items()
+        if not absent.get(name)
     ]
     frame = run_context(run) | {"result": run.result, "pages": pages, "legend": bands.LEGEND}
     frame["method"] = method_notice(run.result)
@@ -62,7 +67,8 @@ def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
     result, building = run.result, run.input
     governing = result.governing["SLV"]
     first = check_at(result, governing.table, governing.row)
-    return _page(
+    view = damage_view(result, "SLV")
+    return result_page(
         request,
         run,
         "run",
@@ -70,7 +76,9 @@ def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
         classification=classification_of(result),
         gravity=mechanisms.gravity_outcome(result),
         first=first,
-        plan=plan_of_check(result, building, first, _link_to_checks(run, limit_state="SLV")),
+        plan=plan_of_check(result, building, first, _link_to_checks(run, limit_state="SLV"), view),
+        view=view,
+        worst_curve=next(iter(curve_rows(result)), None),
         failing=[row for row in mechanisms.mechanisms_at(result, "SLV") if row.fails],
         states=mechanisms.mechanisms_by_state(result),
         note_groups=note_groups(result.notes),
@@ -80,52 +88,59 @@ def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def plans(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _finished_run(request, pk)
+    run = finished_run(request, pk)
     query = request.GET.copy()
     query["limit_state"] = query.get("limit_state") or "SLV"
     form = PlanFilter(query, run.result)
-    drawn = []
+    drawn, view = [], None
     if form.is_valid():
         checks = find_checks(run.result, **form.cleaned_data)
         link = _link_to_checks(run, **form.cleaned_data)
-        drawn = storey_plans(run.result, run.input, checks, marked=checks[0] if checks else None, link=link)
-    return _page(request, run, "run_plans", "plans", form=form, plans=drawn)
+        if worst := next((item for item in checks if item.of_curve), None):
+            view = view_of_check(run.result, worst)
+        marked = checks[0] if checks else None
+        drawn = storey_plans(run.result, run.input, checks, marked=marked, link=link, view=view)
+    return result_page(request, run, "run_plans", "plans", form=form, plans=drawn, view=view)
 
 
 @require_safe
 def checks(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _finished_run(request, pk)
+    run = finished_run(request, pk)
     form = CheckFilter(request.GET, run.result)
     found: list[CheckRow] = find_checks(run.result, **form.cleaned_data) if form.is_valid() else []
     page = Paginator(found, CHECKS_PER_PAGE).get_page(request.GET.get("page"))
-    return _page(request, run, "run_checks", "checks", form=form, page=page, failing=sum(row.fails for row in found))
+    return result_page(
+        request, run, "run_checks", "checks", form=form, page=page, failing=sum(row.fails for row in found)
+    )
 
 
 @require_safe
 def check(request: HttpRequest, pk: UUID, table: int, row: int) -> HttpResponse:
     """One check's clause and formula: a page, or with `?riga` the part that a row of the table opens to."""
-    run = _finished_run(request, pk)
+    run = finished_run(request, pk)
     try:
         item = check_at(run.result, table, row)
     except IndexError:
         raise Http404 from None
     context = {
         "item": item,
+        "curve": curve_named(run.result, item.check.element) if item.of_curve else None,
         "explanation": explain(run.result.checks[table], row, run.result.edition),
         "state_name": STATE_NAMES[item.check.limit_state],
         "demand": None if item.check.limit_state == "SLU" else run.result.hazard[item.check.limit_state],
     }
     if "riga" in request.GET:
         return render(request, "assessments/results/_explanation.html", context | {"run": run, "inline": True})
-    plan = plan_of_check(run.result, run.input, item, _link_to_checks(run, limit_state=item.check.limit_state))
-    return _page(request, run, "run_checks", "check", plan=plan, **context)
+    view, link = view_of_check(run.result, item), _link_to_checks(run, limit_state=item.check.limit_state)
+    plan = plan_of_check(run.result, run.input, item, link, view)
+    return result_page(request, run, "run_checks", "check", plan=plan, view=view, **context)
 
 
 @require_safe
 def actions_and_materials(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _finished_run(request, pk)
+    run = finished_run(request, pk)
     result = run.result
-    return _page(
+    return result_page(
         request,
         run,
         "run_actions",
@@ -140,11 +155,11 @@ def actions_and_materials(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @require_safe
 def notes(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _finished_run(request, pk)
-    return _page(request, run, "run_notes", "notes", note_groups=note_groups(run.result.notes))
+    run = finished_run(request, pk)
+    return result_page(request, run, "run_notes", "notes", note_groups=note_groups(run.result.notes))
 
 
 @require_safe
 def sensitivity(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _finished_run(request, pk)
-    return _page(request, run, "run_sensitivity", "sensitivity", rows=mechanisms.sensitivity_rows(run.result))
+    run = finished_run(request, pk)
+    return result_page(request, run, "run_sensitivity", "sensitivity", rows=mechanisms.sensitivity_rows(run.result))

@@ -4,7 +4,7 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
@@ -13,6 +13,8 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from assessments import runs
 from assessments.draft import Draft
+from assessments.engine.errors import AnalysisError
+from assessments.engine.survey import survey
 from assessments.models import Building, Run
 from assessments.run_progress import progress_of
 from assessments.views.blockers import blockers
@@ -79,19 +81,35 @@ def cancel(request: HttpRequest, pk: UUID) -> HttpResponse:
     return redirect(run)
 
 
-def _attachment(run: Run, what: str, text: str) -> HttpResponse:
-    name = f"{slugify(run.building.name)[:60] or 'edificio'}-analisi-{run.number}-{what}.json"
+def _attachment(run: Run, what: str, text: str, content_type: str = "application/json") -> HttpResponse:
+    name = f"{slugify(run.building.name)[:60] or 'edificio'}-analisi-{run.number}-{what}"
     disposition = content_disposition_header(as_attachment=True, filename=name) or ""
-    return HttpResponse(text, content_type="application/json", headers={"Content-Disposition": disposition})
+    return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})
 
 
 @require_safe
 def input_file(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = visible_run(request, pk)
-    return _attachment(run, "dati", run.input_json)
+    return _attachment(run, "dati.json", run.input_json)
 
 
 @require_safe
 def result_file(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = visible_run(request, pk, state=Run.State.DONE)
-    return _attachment(run, "risultato", run.result_json)
+    return _attachment(run, "risultato.json", run.result_json)
+
+
+@require_safe
+def opensees_file(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The run's frame as an OpenSeesPy script, for the independent check of NTC 2018 10.2.2."""
+    from assessments.engine.masonry.equivalent_frame.opensees import opensees_script
+
+    run = visible_run(request, pk, state=Run.State.DONE)
+    if run.result.frame is None:
+        raise Http404
+    try:
+        script = opensees_script(survey(run.input))
+    except (InputError, AnalysisError) as error:
+        messages.error(request, f"Il modello non si può esportare. {error}")
+        return redirect(run)
+    return _attachment(run, "opensees.py", script, "text/x-python; charset=utf-8")

@@ -9,6 +9,7 @@ from django.utils.safestring import mark_safe
 
 from assessments.building_rows import MEMBER_KEYS
 from assessments.draft import Draft, readable
+from assessments.draft_mesh import wall_mesh
 from assessments.drawings.canvas import ACCENT
 from assessments.drawings.elevation import elevation_svg
 from assessments.drawings.members import MemberShape, member_shapes
@@ -16,8 +17,10 @@ from assessments.drawings.plan import plan_svg
 from assessments.drawings.section import section_svg
 from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Opening, Thrust, Tie, Wall
+from assessments.engine.frame.results import WallMesh
 from assessments.forms.element import ElementForm
 from assessments.forms.members import MEMBER_ROUTES, MemberForm
+from hazard.engine.errors import InputError
 
 WIDTH = 500
 Figure = dict[str, str]
@@ -80,15 +83,27 @@ def _sketched_wall(form: ElementForm, number: int) -> Wall | None:
     return wall and wall.model_copy(update={"openings": tuple(openings[:200]), "thrusts": tuple(thrusts)})
 
 
+def _sketched_mesh(form: ElementForm, wall: Wall) -> tuple[WallMesh | None, str]:
+    """The equivalent frame of a wall that could be saved as it is typed, and the end of the figure's caption."""
+    typed = _typed(form, "material", "lintel", "toothed_spandrels", "core_thickness", "pier_heights")
+    if (whole := readable(Wall, wall.model_dump() | typed)) is None:
+        return None, ""
+    try:
+        return wall_mesh(form.draft, whole, replacing=form.key), ", e telaio equivalente"
+    except InputError as error:
+        return None, f". Manca il telaio equivalente: {error.problems[0].message}"
+
+
 def wall_figures(form: ElementForm, number: int) -> list[Figure]:
     wall = _sketched_wall(form, number)
     others = form.draft.walls_on(number, without=form.key)
     if wall is None:
         return [_plan(form.draft, number, walls=others)]
-    elevation = elevation_svg(wall, form.draft.storeys[number - 1].height, width=WIDTH, max_height=250)
+    mesh, remark = _sketched_mesh(form, wall)
+    elevation = elevation_svg(wall, form.draft.storeys[number - 1].height, mesh=mesh, width=WIDTH, max_height=250)
     return [
         _plan(form.draft, number, walls=[*others, wall], highlight=[wall]),
-        figure("Prospetto, con l'inizio a sinistra", elevation),
+        figure(f"Prospetto, con l'inizio a sinistra{remark}", elevation),
     ]
 
 

@@ -132,6 +132,10 @@ class StoreyPage(ElementPage):
 
 
 class StoreyDeletion(Deletion, StoreyPage):
+    def edited(self) -> Any:
+        """All that stands on the storey goes with it, and those above it move."""
+        return self.draft.document
+
     def consequences(self) -> list[str]:
         number, rows = self.row.number, self.draft.rows
         counts = [

@@ -96,7 +96,8 @@ def test_markup_in_names_stays_text_on_every_page(client, engineer):
     document["storeys"][0]["name"] = MARKUP
     for wall in document["walls"]:
         wall["id"] += MARKUP
-    run = finished_run(engineer, document)
+    document["storeys"][0]["diaphragm"] = "flexible"  # the curves are then named after the walls
+    run = finished_run(engineer, document | {"analysis": {"method": "pushover"}})
 
     for response in (*(page(client, run, name) for name in PAGES), page(client, run, "run_check", table=0, row=0)):
         assert "<b>" not in response.text

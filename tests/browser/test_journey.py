@@ -31,13 +31,44 @@ def download(page, link):
     return started.value.path().read_bytes()
 
 
+def step_along_the_curve(page, result):
+    """Part of the journey, so that the school's curves are run once."""
+    follow(page, "Curve")
+    curve, requests = result["pushover"][0], []
+    slider, floor = page.get_by_role("slider"), page.locator("#deformed-plan [data-transforms]").last
+    expect(page.get_by_role("button", name="SLV")).to_have_attribute("aria-pressed", "true")
+    page.on("request", lambda request: requests.append(request) if request.resource_type != "font" else None)
+
+    def damaged():
+        titles = page.locator(".elevation [data-from]:not([display]) title").all_text_contents()
+        return dict(title.split(": ") for title in titles)
+
+    def names(key, point):
+        found = (item for item in curve["damage"] if item[key] is not None and item[key] <= point)
+        return {result["frame"]["elements"][item["element"]]["id"] for item in found}
+
+    slider.press("Home")
+    at_rest = floor.get_attribute("transform")
+    assert set(damaged()) == names("yielded", 0)
+    slider.press("ArrowRight")
+    expect(slider).to_have_value("1")
+    page.get_by_role("button", name="Prima plasticizzazione").click()
+    assert set(damaged()) == names("yielded", min(item["yielded"] for item in curve["damage"])) != set()
+    slider.press("End")
+    failed = {name for name, state in damaged().items() if state.startswith("oltre")}
+    assert failed == names("failed", len(curve["curve"])) != set()
+    assert floor.get_attribute("transform") != at_rest
+    expect(page.locator("#step-text")).to_contain_text(f"{1000 * curve['curve'][-1][0]:.1f} mm".replace(".", ","))
+    assert not requests
+    assert result["input_sha256"].encode() in download(page, "Modello per OpenSeesPy")
+
+
 def test_from_sign_in_to_the_certificate(anonymous_page, server):
     page = anonymous_page
     page.goto("/")
     with page.expect_navigation():
         sign_in(page, ENGINEER, server.passwords[ENGINEER])
     enter_school(page)
-    page.get_by_role("radio", name="Statica lineare").check()
 
     with worker_paused(server):
         press(page, "Avvia l'analisi")
@@ -47,13 +78,17 @@ def test_from_sign_in_to_the_certificate(anonymous_page, server):
         press(page, "Avvia una nuova analisi")
         expect(page.locator("#run-progress")).to_contain_text("In coda")
 
-    expect(page.locator("#risk-class")).to_be_visible()
+    expect(page.locator(".curve-progress li")).to_have_count(16)
+    expect(page.locator("#risk-class")).to_be_visible(timeout=120_000)
     result = json.loads(download(page, "Risultato (JSON)"))
+    assert result["method"] == "pushover"
     zeta, pam = page.locator("#zeta-e").inner_text(), page.locator("#pam").inner_text()
     expect(page.locator("#risk-class")).to_have_text(result["risk_class"])
     assert abs(float(zeta.replace(",", ".")) - result["zeta_E"]) <= 0.0005
     assert pam == result["rating"]["pam_text"]
     expect(page.get_by_text(result["rating"]["reason"])).to_be_visible()
+
+    step_along_the_curve(page, result)
 
     follow(page, "Piante")
     with page.expect_navigation():

@@ -7,7 +7,7 @@ from assessments import run_urls
 from assessments.models import Declaration, Run
 from reports import documents, models, urls
 from reports.models import Document
-from tests.finished_runs import DECLARATION, finished_run
+from tests.finished_runs import DECLARATION, stored_run
 
 OF_NO_ROW = {"declarations", "declare"}
 POSTED = {"start_run", "cancel_run", "delete_declaration", "run_draft", "declaration_draft"}
@@ -18,7 +18,7 @@ def routes(client, engineer, monkeypatch):
     """Method and address of each route, found in the URLconf so that a new one is tested too."""
     client.force_login(engineer)
     client.post(reverse("assessments:declare"), DECLARATION)
-    run, declaration = finished_run(engineer), Declaration.objects.get()
+    run, declaration = stored_run(engineer, "box", "pushover"), Declaration.objects.get()
     monkeypatch.setattr(models, "certificate_pdf", lambda *given: b"%PDF")
     monkeypatch.setattr(models, "declared_certificate_pdf", lambda *given: b"%PDF")
     files = [documents.request(source, by=engineer) for source in (run, declaration)]

@@ -4,11 +4,16 @@ import copy
 import math
 import random
 
+STRAIGHT = ("walls", "beams", "concrete_walls", "infills")
+
 
 def _mapped(document, point, angle):
     document = copy.deepcopy(document)
-    for element in (*document.get("walls", ()), *document.get("ties", ())):
-        element["start"], element["end"] = point(*element["start"]), point(*element["end"])
+    for key in ("ties", *STRAIGHT):
+        for element in document.get(key, ()):
+            element["start"], element["end"] = point(*element["start"]), point(*element["end"])
+    for column in document.get("columns", ()):
+        column["at"], column["angle"] = point(*column["at"]), (angle(column.get("angle", 0) + 90) - 90) % 360
     for storey in document["storeys"]:
         for floor in storey["floors"]:
             floor["outline"] = [point(*vertex) for vertex in floor["outline"]]
@@ -31,16 +36,19 @@ def moved(document, dx, dy):
 
 
 def reordered(document, seed=0):
-    """Walls, openings and floors shuffled, and about half of the walls drawn from their other end."""
+    """Elements, openings and floors shuffled, and about half of the straight elements drawn from their other end."""
     document, rng = copy.deepcopy(document), random.Random(seed)
-    rng.shuffle(document["walls"])
+    for key in ("columns", *STRAIGHT):
+        rng.shuffle(document.get(key, []))
     for storey in document["storeys"]:
         rng.shuffle(storey["floors"])
-    for wall in document["walls"]:
+    for wall in (element for key in STRAIGHT for element in document.get(key, ())):
         rng.shuffle(wall.get("openings", []))
         if rng.random() < 0.5:
             length = math.dist(wall["start"], wall["end"])
             wall["start"], wall["end"] = wall["end"], wall["start"]
+            if "start_section" in wall or "end_section" in wall:
+                wall["start_section"], wall["end_section"] = wall.get("end_section"), wall.get("start_section")
             for opening in wall.get("openings", ()):
                 opening["offset"] = max(length - opening["offset"] - opening["width"], 0)
     return document

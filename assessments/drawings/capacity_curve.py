@@ -1,0 +1,65 @@
+"""A capacity curve with its bilinear, its limit states and the demand."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from django.utils.safestring import SafeString, mark_safe
+
+from assessments.drawings.canvas import ACCENT, INK, XY, tag
+from assessments.drawings.stepping import moving
+from assessments.engine.frame.results import CurveResult
+from assessments.presentation.damage import point_at
+from hazard.charts import Axis, Marker, Series, ToPixels, line_chart
+from hazard.engine.italian import number
+
+DEMAND = "#b32d43"
+# A demand further out than this many times the curve's length is named but not drawn, or the curve would be a sliver.
+FARTHEST_DEMAND = 4
+
+
+def reading(curve: CurveResult, point: float) -> XY:
+    """Displacement in mm and base shear in kN."""
+    displacement, shear = (np.interp(point, range(len(curve.curve)), column) for column in np.array(curve.curve).T)
+    return 1000 * float(displacement), float(shear)
+
+
+def _series(curve: CurveResult) -> list[Series]:
+    along = [1000 * displacement for displacement, _ in curve.curve]
+    series = [Series("Curva di capacità", along, [shear for _, shear in curve.curve], ACCENT, width=2.2)]
+    if line := curve.bilinear:
+        corners = [0, 1000 * line.yield_displacement, 1000 * line.ultimate_displacement]
+        series.append(Series("Bilineare", corners, [0, line.yield_shear, line.yield_shear], INK, "6 3", 1.2))
+    if (demand := curve.limit_states["SLV"].demand) is not None:
+        label = f"Domanda allo SLV, {number(1000 * demand, 1)} mm"
+        if 1000 * demand <= FARTHEST_DEMAND * max(along):
+            series.append(Series(label, [1000 * demand] * 2, [0, 1.1 * curve.peak_shear], DEMAND, "2 3"))
+        else:
+            series.append(Series(f"{label} (fuori scala)", [], [], DEMAND, "2 3"))
+    return series
+
+
+def capacity_curve_svg(curve: CurveResult, points: Sequence[float] = (), step: int = 0) -> SafeString:
+    """With `points`, a cursor follows the slider over them."""
+
+    def cursor(pixels: ToPixels) -> str:
+        places = ["translate({:.1f} {:.1f})".format(*pixels(*reading(curve, point))) for point in points]
+        ring = tag("circle", r=7.5, fill="none", stroke="#e07000", stroke_width=3.0, class_="cursor")
+        return moving(ring, places, step)
+
+    limits = curve.capacities.items() if curve.bilinear else ()
+    return mark_safe(
+        line_chart(
+            title=f"Curva di capacità {curve.name}",
+            x=Axis("Spostamento del punto di controllo (mm)"),
+            y=Axis("Taglio alla base (kN)"),
+            series=_series(curve),
+            markers=[Marker(*reading(curve, _before_loss(curve, at.displacement)), state) for state, at in limits],
+            overlay=cursor if points else None,
+            width=480,
+            height=260,
+        )
+    )
+
+
+def _before_loss(curve: CurveResult, displacement: float) -> float:
+    return point_at(curve, displacement - 1e-8)

@@ -1,0 +1,82 @@
+"""The floors of a frame moved in plan, over the outline of the building at rest."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import shapely
+from django.utils.safestring import SafeString, mark_safe
+
+from assessments.drawings.canvas import MUTED, XY, Canvas, round_length, tag
+from assessments.drawings.stepping import moving
+from assessments.engine.building.file import Building
+from assessments.engine.frame.results import Body
+from assessments.engine.units import Array
+from hazard.svg import points
+
+AT_REST = "#c3ccd5"
+LOWEST, HIGHEST = np.array([122, 184, 240]), np.array([0, 45, 105])
+# The largest motion is drawn at about this share of the plan's size.
+REACH = 0.12
+
+
+def storey_colour(storey: int, storeys: int) -> str:
+    share = (storey - 1) / (storeys - 1) if storeys > 1 else 1.0
+    return "#" + "".join(f"{round(value):02x}" for value in LOWEST + share * (HIGHEST - LOWEST))
+
+
+def _lines(building: Building, body: Body) -> Iterator[Sequence[XY]]:
+    yield from ((wall.start, wall.end) for wall in building.walls if wall.id in body.walls)
+    if body.rigid:
+        floors = [shapely.Polygon(floor.outline) for floor in building.storeys[body.storey - 1].floors]
+        yield from (list(part.exterior.coords) for part in shapely.get_parts(shapely.union_all(floors)))
+
+
+def _shifts(body: Body, motions: Array, corners: Array) -> Array:
+    """As [step, corner, axis]."""
+    arms = (corners - body.point)[:, ::-1] * (-1, 1)
+    return motions[:, None, :2] + motions[:, None, 2:] * arms
+
+
+def _transform(canvas: Canvas, body: Body, motion: Array) -> str:
+    """A small rotation, as in the analysis. Pixels run downwards."""
+    (x, y), (ux, uy, turn) = canvas.pixel(body.point), motion
+    across, down = canvas.scale * ux - turn * y, turn * x - canvas.scale * uy
+    return f"matrix(1 {-turn:.4f} {turn:.4f} 1 {across:.1f} {down:.1f})"
+
+
+def _path(canvas: Canvas, lines: Sequence[Sequence[XY]], colour: str, width: float) -> str:
+    outline = "".join(f"M{points(map(canvas.pixel, line))}" for line in lines)
+    return tag("path", d=outline, fill="none", stroke=colour, stroke_width=width, stroke_linecap="round")
+
+
+def deformed_plan_svg(
+    building: Building,
+    bodies: Sequence[Body],
+    motions: Array,
+    *,
+    title: str,
+    step: int = 0,
+    to_scale: bool = True,
+    width: float = 640,
+    max_height: float = 330,
+) -> SafeString:
+    """`motions` is [step, body, motion]. With `to_scale` they are lengths, and their magnification is written."""
+    drawn = [(body, list(_lines(building, body)), motions[:, k]) for k, body in enumerate(bodies)]
+    rest = [*((wall.start, wall.end) for wall in building.walls), *(line for _, lines, _ in drawn for line in lines)]
+    still = np.array([point for line in rest for point in line])
+    corners = [np.array([body.point, *(point for line in lines for point in line)]) for body, lines, _ in drawn]
+    shifts = [_shifts(body, own, ends) for (body, _, own), ends in zip(drawn, corners, strict=True)]
+    largest = max(float(np.abs(shift).max()) for shift in shifts)
+    factor = REACH * float(np.ptp(still, axis=0).max()) / largest if largest else 1.0
+    factor = round_length(factor) if to_scale else factor
+    reached = np.vstack([still, *((ends + factor * s).reshape(-1, 2) for ends, s in zip(corners, shifts, strict=True))])
+    canvas = Canvas([reached.min(axis=0), reached.max(axis=0)], width=width, max_height=max_height)
+    canvas.add(_path(canvas, rest, AT_REST, 3.5))
+    for body, lines, own in sorted(drawn, key=lambda item: item[0].storey):
+        path = _path(canvas, lines, storey_colour(body.storey, len(building.storeys)), 1.8)
+        canvas.add(moving(path, [_transform(canvas, body, factor * motion) for motion in own], step))
+    canvas.axes()
+    canvas.scale_bar()
+    if to_scale:
+        canvas.text((canvas.width / 2, canvas.height - 14), f"spostamenti × {factor:g}".replace(".", ","), fill=MUTED)
+    return mark_safe(canvas.svg(title))

@@ -1,0 +1,163 @@
+"""The equivalent frame as an OpenSeesPy script, for the independent check of NTC 2018 10.2.2."""
+
+import math
+from collections.abc import Iterator
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+
+from assessments.engine.masonry.equivalent_frame.laws import HOLLOW_UNITS_DRIFT, SHEAR_DRIFT
+from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
+from assessments.engine.masonry.pier_capacity import SLIDING_FRICTION
+from assessments.engine.masonry.tables import GAMMA_M_NONLINEAR
+from assessments.engine.solver.model import Vector
+from assessments.engine.survey import Survey
+from assessments.engine.units import KN_M2_PER_MPA
+from assessments.engine.version import ENGINE_VERSION
+
+MARKER = "# @DATA@\n"
+Row = dict[str, Any]
+
+
+def _plain(value: Any) -> Any:
+    """Python's own types, so that `ascii` writes a literal whatever a name contains. A value not known is None."""
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple | np.ndarray):
+        return [_plain(item) for item in value]
+    value = value.item() if isinstance(value, np.generic) else value
+    if isinstance(value, float):
+        return round(value, 9) + 0.0 if math.isfinite(value) else None
+    return value
+
+
+def _table(name: str, comment: str, rows: list[Row] | dict[Any, Row]) -> str:
+    if isinstance(rows, dict):
+        lines, brackets = [f"{key!a}: {_plain(row)!a}" for key, row in rows.items()], "{}"
+    else:
+        lines, brackets = [ascii(_plain(row)) for row in rows], "[]"
+    return f"\n# {comment}\n{name} = {brackets[0]}\n" + "".join(f"    {line},\n" for line in lines) + f"{brackets[1]}\n"
+
+
+class _Tables:
+    """Node tags are the solver's indices plus one."""
+
+    def __init__(self, survey: Survey) -> None:
+        self.survey, self.pushover = survey, MasonryPushover(survey)
+        self.whole = self.pushover.building.whole
+        self.model, self.origin = self.whole.model, self.whole.floors[0].point
+
+    def turned(self, vector: Vector) -> list[float]:
+        return (self.survey.layout.axes @ np.asarray(vector)[:2]).tolist()
+
+    def point(self, point: Vector) -> list[float]:
+        return [*self.turned(np.asarray(point)[:2] - self.origin), *point[2:]]
+
+    def materials(self) -> dict[str, Row]:
+        s, found = self.survey.strengths(GAMMA_M_NONLINEAR), {}
+        stresses = {"E": s.E, "G": s.G, "fd": s.fd, "fhd": s.fhd, "tau0d": s.tau0d, "fv0d": s.fv0d}
+        stresses |= {"fv_limit": np.where(s.slides, s.fv_limit_d, np.inf), "fbtd": s.fbtd}
+        for index, wall in enumerate(self.survey.building.walls):
+            found[wall.material] = {key: KN_M2_PER_MPA * column[index] for key, column in stresses.items()} | {
+                "friction": SLIDING_FRICTION / s.joint_factor[index],
+                "phi": s.phi[index],
+                "shear_drift": HOLLOW_UNITS_DRIFT if s.hollow_units[index] else SHEAR_DRIFT,
+            }
+        return found
+
+    def floors(self) -> dict[int, Row]:
+        return {
+            carrier.node + 1: {
+                "point": self.point(self.model.nodes[carrier.node].point),
+                "mass": floor.mass,
+                "polar_mass": floor.polar_mass,
+                "direction": None if floor.direction is None else self.turned(floor.direction),
+            }
+            for floor, carrier in zip(self.whole.floors, self.whole.frame.carriers, strict=True)
+        }
+
+    def nodes(self) -> dict[int, Row]:
+        return {
+            index + 1: {"point": self.point(node.point), "floor": node.on + 1, "direction": self.turned(node.direction)}
+            for index, node in enumerate(self.model.nodes)
+            if node.on is not None and node.direction is not None
+        }
+
+    def panels(self) -> Iterator[Row]:
+        for element, beam in zip(self.whole.elements, self.model.beams, strict=True):
+            material = self.survey.building.walls[element.wall].material
+            yield {
+                "id": element.id,
+                "nodes": np.add(beam.nodes, 1),
+                "material": material,
+                "thickness": element.thickness,
+            }
+
+    def piers(self) -> list[Row]:
+        gravity = self.whole.pier_law.panels.gravity.T
+        return [
+            row
+            | {"length": pier.length, "centre": self.point(pier.centre), "direction": self.turned(pier.run.direction)}
+            | {"z": [point[2] for point in beam.points], "gravity": axial}
+            for pier, row, beam, axial in zip(self.whole.piers, self.panels(), self.model.beams, gravity, strict=False)
+        ]
+
+    def spandrels(self) -> list[Row]:
+        law, rows = self.whole.spandrel_law, list(self.panels())
+        return [
+            rows[beam]
+            | {"points": [self.point(point) for point in self.model.beams[beam].points]}
+            | {name: getattr(law.panels, name)[index] for name in ("depth", "span", "tie", "toothed", "residual")}
+            | {"pier_stress": KN_M2_PER_MPA * law.panels.pier_stress[index]}
+            for index, beam in enumerate(law.beams)
+        ]
+
+    def crossings(self) -> list[Row]:
+        return [
+            {"nodes": np.add(bar.nodes, 1), "point": self.point(bar.points[0])}
+            | {"stiffness": bar.stiffness, "strength": bar.high}
+            for bar in self.model.bars[len(self.whole.piers) :]
+        ]
+
+    def leans(self) -> list[Row]:
+        return [
+            {"nodes": [(self.model.nodes[node].on or node) + 1 for node in lean.nodes]}
+            | {"point": self.point(lean.points[0])[:2], "direction": self.turned(lean.direction)}
+            | {"weight_over_height": lean.weight_over_height}
+            for lean in self.model.leans
+        ]
+
+    def curves(self) -> list[Row]:
+        tags = list(self.floors())
+        return [
+            spec.model_dump(exclude={"walls"})
+            | {"floors": [tags[carrier.body] for carrier in self.pushover.model(spec).frame.carriers]}
+            for spec in self.pushover.plan()
+        ]
+
+
+def opensees_script(survey: Survey) -> str:
+    """The text of a script that needs only OpenSeesPy. It is plain ASCII in its tables."""
+    tables, building, layout = _Tables(survey), survey.building, survey.layout
+    constants = {
+        "NAME": building.name,
+        "ENGINE_VERSION": ENGINE_VERSION,
+        "INPUT_SHA256": building.sha256(),
+        "CRACKED": building.analysis.cracked_stiffness,
+        "PLAN_SIZE": layout.plan_size,
+        "LOWEST_STOREY": np.diff(layout.z).min(),
+    }
+    data = [f"{name} = {_plain(value)!a}\n" for name, value in constants.items()]
+    data += [
+        _table("MATERIALS", "Uncracked moduli, and mean strengths over FC, in kN/m2.", tables.materials()),
+        _table("FLOORS", "By node. A rigid floor has no direction; a line of walls moves along its own.", tables.floors()),
+        _table("NODES", "The rigid zones, each on a floor. Node 1 is the ground.", tables.nodes()),
+        _table("PIERS", "z and the gravity axial force are at the bottom and top of the deformable part.", tables.piers()),
+        _table("SPANDRELS", "tie is the strength of ring beam and ties; residual the share of shear left.", tables.spandrels()),
+        _table("CROSSINGS", "The vertical joints between walls that meet.", tables.crossings()),
+        _table("LEANS", "The weight above each storey over its height, for the P-delta effect.", tables.leans()),
+        _table("CURVES", "The pushovers, and the floors that take part in each.", tables.curves()),
+    ]  # fmt: skip
+    before, _, after = (files(__package__) / "opensees_script.txt").read_text(encoding="utf-8").partition(MARKER)
+    return before + "".join(data) + after

@@ -1,0 +1,59 @@
+"""The elevations that follow a pushover's slider."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+
+from django.utils.safestring import SafeString
+
+from assessments.drawings.wall_damage import RIGID, mode_symbol, wall_damage_svg
+from assessments.engine.frame.results import FAILURE_MODES, WallMesh
+from assessments.engine.layout import Layout
+from assessments.engine.masonry.equivalent_frame.mesh import components
+from assessments.engine.masonry.equivalent_frame.runs import runs_of
+from assessments.presentation import damage
+from assessments.presentation.curves import Slider
+from hazard.engine.italian import listing
+
+STATES = (*damage.LEGEND, RIGID, damage.OUTSIDE)
+MODES = [(label, mode_symbol(mode)) for mode, label in FAILURE_MODES.items()]
+
+
+@dataclass(frozen=True)
+class Elevation:
+    title: str
+    svg: SafeString
+    # Whether anything in it is damaged by the end of the curve.
+    damaged: bool
+
+
+def _facades(layout: Layout) -> list[list[int]]:
+    """Walls that continue each other or stand on each other, bottom up."""
+    walls = range(len(layout.building.walls))
+    pairs = [(int(run.walls[0]), int(wall)) for run in runs_of(layout) for wall in run.walls]
+    pairs += [(wall, other) for wall in walls for other, *_ in layout.in_line(wall, int(layout.storey[wall]) - 1)]
+    labels, groups = components(len(walls), pairs), defaultdict(list)
+    for wall in sorted(walls, key=lambda wall: layout.storey[wall]):
+        groups[labels[wall]].append(wall)
+    return list(groups.values())
+
+
+def wall_elevations(slider: Slider) -> list[Elevation]:
+    """The walls that the curve pushes: those that fail first, then those with the most damage."""
+    if not slider.frame.walls:
+        return []
+    layout, curve, spells = Layout(slider.building), slider.curve, slider.spells()
+    by_element = {item.element: item for item in curve.damage}
+
+    def rank(meshes: list[WallMesh]) -> tuple[float, int]:
+        own = [by_element[p.element] for mesh in meshes for p in mesh.panels if p.element in by_element]
+        return min((item.failed for item in own if item.failed is not None), default=math.inf), -len(own)
+
+    def elevation(meshes: list[WallMesh]) -> Elevation:
+        title = f"{'Parete' if len(meshes) == 1 else 'Pareti'} {listing(mesh.wall for mesh in meshes)}"
+        svg = wall_damage_svg(layout, meshes, spells, step=slider.start, title=title)
+        return Elevation(title, svg, damaged=rank(meshes)[1] < 0)
+
+    facades = [[slider.frame.walls[wall] for wall in walls] for walls in _facades(layout)]
+    pushed = [[mesh for mesh in meshes if not curve.walls or mesh.wall in curve.walls] for meshes in facades]
+    return [elevation(meshes) for meshes in sorted(filter(None, pushed), key=rank)]
