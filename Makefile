@@ -12,13 +12,16 @@ define need
 	$(BIN)/python -m $(1); }
 endef
 
-.PHONY: run test lint bench lock pango chromium
+.PHONY: run test test-slow lint bench lock pango chromium
 
 run: .venv/.installed pango
 	@exec $(BIN)/sismica serve --demo --port $(PORT)
 
 test: .venv/.installed-dev pango chromium
 	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+test-slow: .venv/.installed-dev pango chromium
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile -m slow $(ARGS)
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

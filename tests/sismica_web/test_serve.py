@@ -79,6 +79,7 @@ def serve_worker(folder, **variables):
 
 
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.slow
 def test_jobs_outlive_the_worker(tmp_path):
     gate = tmp_path / "gate"
     held = Square.objects.create(number=5, gate=gate)  # no message is sent for these rows: it is as good as lost
@@ -109,6 +110,7 @@ def test_jobs_outlive_the_worker(tmp_path):
 
 @pytest.mark.skipif(not shutil.which("redis-server"), reason="needs redis-server")
 @pytest.mark.django_db(transaction=True)
+@pytest.mark.slow
 def test_jobs_outlive_redis(tmp_path):
     port = free_port()
     with serve_worker(tmp_path, REDIS_URL=f"redis://127.0.0.1:{port}/0") as server:
