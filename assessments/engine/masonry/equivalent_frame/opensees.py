@@ -151,10 +151,10 @@ def opensees_script(survey: Survey) -> str:
     data = [f"{name} = {_plain(value)!a}\n" for name, value in constants.items()]
     data += [
         _table("MATERIALS", "Uncracked moduli, and mean strengths over FC, in kN/m2.", tables.materials()),
-        _table("FLOORS", "By node. A rigid floor has no direction; a line of walls moves along its own.", tables.floors()),
+        _table("FLOORS", "By node. Only a line of walls has a direction, along which it moves.", tables.floors()),
         _table("NODES", "The rigid zones, each on a floor. Node 1 is the ground.", tables.nodes()),
-        _table("PIERS", "z and the gravity axial force are at the bottom and top of the deformable part.", tables.piers()),
-        _table("SPANDRELS", "tie is the strength of ring beam and ties; residual the share of shear left.", tables.spandrels()),
+        _table("PIERS", "z and the gravity axial force are at both ends of the deformable part.", tables.piers()),
+        _table("SPANDRELS", "tie: strength of ring beam and ties. residual: share of shear left.", tables.spandrels()),
         _table("CROSSINGS", "The vertical joints between walls that meet.", tables.crossings()),
         _table("LEANS", "The weight above each storey over its height, for the P-delta effect.", tables.leans()),
         _table("CURVES", "The pushovers, and the floors that take part in each.", tables.curves()),
