@@ -102,6 +102,11 @@ class Canvas:
         x, y = pixel[0], pixel[1] + 0.36 * size
         self.add(tag("text", escape(text), x=x, y=y, font_family=FONT, font_size=size, fill=fill, **style))
 
+    def haloed_text(self, pixel: XY, text: str, *, size: float = FONT_SIZE) -> None:
+        """Legible on any fill. It is written twice, since WeasyPrint ignores paint-order."""
+        self.text(pixel, text, size=size, stroke="#fff", stroke_width=2.5, pointer_events="none", aria_hidden="true")
+        self.text(pixel, text, size=size, pointer_events="none")
+
     def reserve(self, pixels: Iterable[XY]) -> None:
         """Keep labels off a convex shape."""
         shape = shapely.MultiPoint(list(pixels)).convex_hull

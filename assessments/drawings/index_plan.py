@@ -155,7 +155,7 @@ def index_plan(
     ringed: tuple[str, str] | None = None,
     link: Link | None = None,
 ) -> SafeString:
-    """An SVG styled by attributes only. `strips` is by wall. `ringed` is a piece, and the wall to ring in its absence."""
+    """`strips` is by wall. `ringed` is a piece, and the wall to ring in its absence."""
     sheet = _Sheet.of(building.walls)
     walls = [(w, sheet.segment(w.start, w.end, w.thickness)) for w in building.walls if w.storey == storey]
     drawn = [(piece, sheet.segment(piece.start, piece.end, piece.thickness)) for piece in pieces]

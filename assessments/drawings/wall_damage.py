@@ -86,8 +86,7 @@ class _Facade:
         left, top, right, bottom = self.box(wall, panel.rectangle)
         if right - left >= 11:
             centre, number = ((left + right) / 2, top + 0.28 * (bottom - top)), panel.id.rpartition(".")[2]
-            halo = {"stroke": "#fff", "stroke_width": 2.5, "paint_order": "stroke", "pointer_events": "none"}
-            self.canvas.text(centre, number, size=9.0, **halo)
+            self.canvas.haloed_text(centre, number, size=9.0)
 
     def add_storeys(self) -> None:
         for storey in set(self.layout.storey[self.walls].tolist()):

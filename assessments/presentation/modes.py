@@ -64,8 +64,8 @@ def _profile(result: Result, frame: FrameResult, mode: ModeResult, number: int) 
     for name, axis, dashes in (("x", along, None), ("y", left_of(along), "6 3")):
         values = [max(shifts[storeys == level.storey] @ axis, key=abs, default=0.0) for level in result.levels]
         series.append(Series(f"in {name}", [0.0, *values], heights, dashes=dashes))
-    axes = {"x": Axis("Spostamento", -1.05, 1.05), "y": Axis("Quota (m)")}
-    return mark_safe(line_chart(title=f"Modo {number} in altezza", **axes, series=series, width=220, height=230))
+    x, y = Axis("Spostamento", -1.05, 1.05), Axis("Quota (m)")
+    return mark_safe(line_chart(title=f"Modo {number} in altezza", x=x, y=y, series=series, width=220, height=230))
 
 
 def mode_shapes(result: Result, frame: FrameResult, building: Building) -> list[ModeShape]:

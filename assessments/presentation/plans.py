@@ -98,9 +98,9 @@ class _Members:
     def _spandrels(self, storey: int) -> Iterator[tuple[Wall, Panel]]:
         for name, panels in self.panels.items():
             for panel in panels if self.walls[name].storey == storey else ():
-                if panel.kind == "spandrel" and panel.element is not None:
-                    if self.elements[panel.element].storey == storey:
-                        yield self.walls[name], panel
+                element = None if panel.element is None else self.elements[panel.element]
+                if panel.kind == "spandrel" and element and element.storey == storey:
+                    yield self.walls[name], panel
 
     def pieces(self, storey: int, look: Callable[[str, int | None], Look]) -> Iterator[Piece]:
         for wall, panel in self._spandrels(storey):

@@ -60,11 +60,13 @@ def test_a_wall_crushed_by_its_own_loads_has_pages_and_a_certificate(get, engine
     for wall in document["walls"]:
         wall["thickness"] = 0.1
     for floor in document["storeys"][0]["floors"]:
-        floor |= {"g1": 20, "g2": 30}
+        floor |= {"g1": 30, "g2": 30, "q": 20, "category": "E"}
 
     run = finished_run(engineer, document)
 
-    assert run.result.pushover[0].bilinear is None
+    # A pushover has no γM: a wall of 6 × 0.1 m is crushed at 0.85 · fm / FC.
+    assert max(pier.axial for pier in run.result.piers) > 0.85 * 2000 / 1.2 * 0.6
+    assert run.result.pushover[0].end_reason == "gravity_failure"
     for html in (get("run", run).text, get("run_curves", run).text, certificate_html(run.result, run.input)):
         assert END_REASONS[run.result.pushover[0].end_reason] in html
 
@@ -103,7 +105,7 @@ def test_the_slider_stops_at_each_limit_state_and_shows_each_state_in_turn():
 def test_the_deformed_plan_turns_anticlockwise_about_the_body():
     building, _ = assessed("box", "pushover")
     wall = next(wall for wall in building.walls if wall.start[1] == wall.end[1])
-    west, east = sorted((wall.start, wall.end))
+    west, _ = sorted((wall.start, wall.end))
     body = Body(storey=1, rigid=False, walls=(wall.id,), point=west)
 
     svg = deformed_plan_svg(building, [body], np.array([[[0, 0, 0.001]]]), title="")
