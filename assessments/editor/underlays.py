@@ -2,9 +2,12 @@
 
 import io
 import json
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Annotated, Any
 
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 from pydantic import Field
 
 from assessments.exchange.dxf_drawing import METRES_PER_UNIT, read_drawing
@@ -20,6 +23,7 @@ MAX_POINTS = 300_000
 # Until the user gives its scale, an image is shown this wide.
 FIRST_WIDTH_M = 20.0
 _IMAGE_SIGNATURES = (b"\x89PNG", b"\xff\xd8\xff", b"RIFF")
+_DECODING = threading.Lock()
 
 Far = Annotated[Number, Field(ge=-1e13, le=1e13)]
 
@@ -38,6 +42,18 @@ class Placement(Schema):
     )
 
 
+@contextmanager
+def _whole_images_only() -> Iterator[None]:
+    """WeasyPrint, once imported, has Pillow fill in what a damaged image lacks, for the whole process."""
+    with _DECODING:
+        lenient, ImageFile.LOAD_TRUNCATED_IMAGES = ImageFile.LOAD_TRUNCATED_IMAGES, False
+        try:
+            yield
+        finally:
+            ImageFile.LOAD_TRUNCATED_IMAGES = lenient
+
+
+@_whole_images_only()
 def _decoded(content: bytes) -> Image.Image:
     too_large = refusal(f"l'immagine supera {MAX_PIXELS // 1_000_000} milioni di pixel: ridurne la risoluzione")
     try:

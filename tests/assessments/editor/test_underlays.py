@@ -2,7 +2,7 @@ import io
 
 import ezdxf
 import pytest
-from PIL import Image
+from PIL import Image, ImageFile
 
 from assessments.editor import underlays
 from assessments.models import Underlay
@@ -55,18 +55,22 @@ def test_scans_of_any_depth_keep_their_shade(client, house, mode, colour, grey):
 @pytest.mark.parametrize(
     ("content", "name", "reason"),
     [
-        (b"", "vuoto.png", "vuoto"),
-        (b"<svg onload='x'/>", "pianta.png", "erve un DXF o un'immagine"),
-        (b"%PDF-1.7", "pianta.pdf", "vanno prima esportati"),
-        (picture()[:60], "mezza.png", "danneggiata"),
-        (b"0\nSECTION\n", "mezzo.dxf", "DXF"),
+        pytest.param(b"", "vuoto.png", "vuoto", id="empty"),
+        pytest.param(b"<svg onload='x'/>", "pianta.png", "erve un DXF o un'immagine", id="svg"),
+        pytest.param(b"%PDF-1.7", "pianta.pdf", "vanno prima esportati", id="pdf"),
+        pytest.param(picture()[:60], "mezza.png", "danneggiata", id="cut png"),
+        pytest.param(picture((400, 300), "JPEG")[:-500], "mezza.jpg", "danneggiata", id="cut jpeg"),
+        pytest.param(b"0\nSECTION\n", "mezzo.dxf", "DXF", id="cut dxf"),
     ],
 )
-def test_a_bad_file_is_refused_and_the_earlier_underlay_stays(client, house, content, name, reason):
+def test_a_bad_file_is_refused_and_the_earlier_underlay_stays(client, house, monkeypatch, content, name, reason):
+    # As in any process that has printed a PDF: WeasyPrint sets this when it is imported.
+    monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)
     upload(client, house, picture())
 
     assert reason in upload(client, house, content, name)["problems"][0]["text"]
     assert house.underlays.get().name == "rilievo.png"
+    assert ImageFile.LOAD_TRUNCATED_IMAGES
 
 
 @pytest.mark.parametrize(
