@@ -8,12 +8,19 @@ export class Tool {
   template = null;
   /** The last point placed: lengths and right angles start from it. */
   anchor = null;
-  snaps = true;
-  hint = "";
 
   constructor(editor) {
     this.editor = editor;
     this.store = editor.store;
+  }
+
+  // Not fields, which would hide a subclass's getters.
+  get snaps() {
+    return true;
+  }
+
+  get hint() {
+    return "";
   }
 
   down() {}
