@@ -164,5 +164,6 @@ class Draft:
 
     def properties(self, name: str, material: Masonry, notes: Notes) -> MasonryProperties:
         """A material's values under this building's edition and knowledge level. Raises `InputError`."""
-        level: Any = self.building.knowledge_level
+        # A draft with no level yet is shown at the lowest; it cannot be analysed until one is chosen.
+        level: Any = self.building.knowledge_level or "LC1"
         return masonry_properties(name, material, edition=self.edition, level=level, notes=notes)

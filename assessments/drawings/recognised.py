@@ -22,16 +22,20 @@ def _outline(column: Footprint) -> shapely.Polygon:
 
 
 def recognition_svg(found: Recognition, *, width: float = 500) -> str:
-    canvas = Canvas((end for line in found.lines for end in (line.start, line.end)), width=width, max_height=440)
+    canvas = Canvas(
+        (end.tolist() for line in found.lines for end in (line.start, line.end)), width=width, max_height=440
+    )
     for wall in found.walls:
         for colour, ends in ((FOUND, (wall.start, wall.end)), *((GAP, gap) for gap in wall.gaps)):
-            canvas.line(*ends, stroke=colour, stroke_width=max(wall.thickness * canvas.scale, 2.0))
+            canvas.line(
+                *(end.tolist() for end in ends), stroke=colour, stroke_width=max(wall.thickness * canvas.scale, 2.0)
+            )
     for _, column in found.columns:
         canvas.polygon(_outline(column).exterior.coords, fill=FOUND)
     for line in found.lines:
-        canvas.line(line.start, line.end, stroke=INK, stroke_width=0.6)
+        canvas.line(line.start.tolist(), line.end.tolist(), stroke=INK, stroke_width=0.6)
     for axis in (*found.walls, *found.beams):
-        canvas.line(axis.start, axis.end, stroke=ACCENT, stroke_width=1.2, stroke_dasharray="6 3")
+        canvas.line(axis.start.tolist(), axis.end.tolist(), stroke=ACCENT, stroke_width=1.2, stroke_dasharray="6 3")
     for rest in found.left_over:
         canvas.line(*rest.coords, stroke=LEFT_OVER, stroke_width=2)
     for end in found.free_ends:

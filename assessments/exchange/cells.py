@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Any
 
-from assessments.exchange.sheet import DATE_CAUSE, ERROR, Cell
+from assessments.exchange.sheet import DATE_CAUSE, Cell
 from hazard.engine.italian import listing
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
@@ -18,7 +18,6 @@ _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*?\d) ?([^\d\s.,].*)")
 _MONTHS = "gen|jan|feb|mar|apr|mag|may|giu|jun|lug|jul|ago|aug|set|sep|ott|oct|nov|dic|dec"
 _DATE = re.compile(rf"\d+[/:-]\d+.*|\d+\.\d\d?\.\d+|\d+[ /.-]({_MONTHS}).*|({_MONTHS})[a-z]*[ /.-]+\d+", re.IGNORECASE)
-_FORMULA_ERROR = re.compile(r"#(N/[AD]|[A-Z]+[!?]|DIV/0!)|Err:\d+")
 _MARK_NAMES = {".": "il punto", ",": "la virgola"}
 
 
@@ -62,8 +61,6 @@ class Kind:
     def read(self, cell: Cell, notation: Notation) -> Any:
         if isinstance(cell, bool):
             raise ValueError(f"serve un testo, non {shown(cell)}")
-        if isinstance(cell, str) and _FORMULA_ERROR.fullmatch(cell):
-            raise ValueError(ERROR.cause)
         return cell if isinstance(cell, str) else repr(cell).removesuffix(".0")
 
     def write(self, value: Any) -> Cell | None:
@@ -103,7 +100,7 @@ def _digits(text: str, marks: frozenset[str], thousands_likely: bool) -> Decimal
         return Decimal(text.replace(",", "."))
     if _DATE.fullmatch(text):
         raise ValueError(DATE_CAUSE.format(shown(text)))
-    raise ValueError(ERROR.cause if _FORMULA_ERROR.fullmatch(text) else f"{shown(text)} non è un numero")
+    raise ValueError(f"{shown(text)} non è un numero")
 
 
 def unit_key(text: str) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import islice
 
 from assessments.exchange.limits import refusal
-from assessments.exchange.sheet import Cell, Sheet, check_extent
+from assessments.exchange.sheet import ERROR, Cell, Sheet, check_extent
 
 _BOMS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -20,8 +20,10 @@ _BOMS = (
 _DELIMITERS = ";\t,|"
 _DECLARED = re.compile(r'\s*"?sep=(.)"?[;,\t ]*(?=[\r\n])', re.IGNORECASE)
 _SAMPLE_CHARACTERS = 50_000
-# A spreadsheet takes text that starts like this for a formula, unless an apostrophe goes before it.
-_FORMULA = re.compile(r"'*[=+\-@]")
+# A spreadsheet takes text that starts like this for a formula or an error, unless an apostrophe goes before it.
+_FORMULA = re.compile(r"'*([=+\-@#]|Err:)")
+_FORMULA_ERROR = re.compile(r"#(N/[AD]|[A-Z]+[!?]|DIV/0!)|Err:\d+")
+_LIKE_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}")
 
 
 def _encodings(content: bytes) -> Sequence[str]:
@@ -55,7 +57,9 @@ def _delimiter(text: str, is_heading: Callable[[str], bool]) -> str:
     return max(_DELIMITERS, key=headings)
 
 
-def _unescaped(text: str) -> str:
+def _cell(text: str) -> Cell:
+    if _FORMULA_ERROR.fullmatch(text.strip()):
+        return ERROR
     return text[1:] if text.startswith("'") and _FORMULA.match(text) else text
 
 
@@ -68,14 +72,15 @@ def read_text(text: str, is_heading: Callable[[str], bool]) -> Sheet:
         text = text[declared.end() :]
     delimiter = declared[1] if declared and declared[1] in _DELIMITERS else _delimiter(text, is_heading)
     # Blanks between a closing quote and the delimiter would pass for a broken quote.
-    text = re.sub(rf'" +(?={re.escape(delimiter)}|[\r\n]|\Z)', '"', text) if '" ' in text else text
+    if '" ' in text:
+        text = re.sub(rf'(?<![^{re.escape(delimiter)}\r\n]) *("[^"]*(?:""[^"]*)*") *', r"\1", text)
     rows: list[list[Cell]] = []
     cells = 0
     try:
         for row in csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True, strict=True):
             cells += len(row)
             check_extent(len(rows) + 1, len(row), cells)
-            rows.append([_unescaped(cell) for cell in row])
+            rows.append([_cell(cell) for cell in row])
     except csv.Error as error:
         raise refusal("le virgolette non sono chiuse, o una cella è troppo lunga", f"Riga {len(rows) + 1}") from error
     return Sheet("", rows)
@@ -83,7 +88,8 @@ def read_text(text: str, is_heading: Callable[[str], bool]) -> Sheet:
 
 def _written(cell: Cell | None) -> str:
     if isinstance(cell, int | float):
-        return repr(cell).removesuffix(".0").replace(".", ",")
+        digits = repr(cell).removesuffix(".0").replace(".", ",")
+        return f"{digits}0" if _LIKE_THOUSANDS.fullmatch(digits) else digits
     text = "" if cell is None else str(cell)
     return f"'{text}" if _FORMULA.match(text) else text
 

@@ -1,7 +1,7 @@
 """The centre lines of walls found in a drawing: merged where they continue each other, and joined where they meet."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -15,6 +15,7 @@ SAME_M = 0.005
 NEAR_M = 0.05
 _IN_LINE_SINE = math.sin(math.radians(2))
 _CORNER_SINE = math.sin(math.radians(15))
+_NARROWEST_DOOR_M = 0.6
 _MAX_NEIGHBOURS = 200_000
 
 Stretch = tuple[float, float]
@@ -183,20 +184,54 @@ def settle_gaps(axes: Sequence[Axis], widest_opening: float) -> list[Axis]:
     return [axis for axis in settled if axis.length > NEAR_M]
 
 
-def _joined_end(axis: Axis, end: Array, others: list[Axis]) -> Array | None:
-    corners = [
+def _corner(axis: Axis, end: Array, others: list[Axis]) -> Array | None:
+    corners = (
         point for other, point in _crossings(axis, others) if math.dist(point, end) <= axis.reach(other) + NEAR_M
-    ]
-    if corners:
-        return min(corners, key=lambda point: math.dist(point, end))
+    )
+    return min(corners, key=lambda point: math.dist(point, end), default=None)
+
+
+def _joined_end(axis: Axis, end: Array, others: list[Axis]) -> Array | None:
+    if (corner := _corner(axis, end, others)) is not None:
+        return corner
     # A slight bend, or a change of thickness: the two ends meet halfway along, each staying on its own line.
     for other in (other for other in others if axis.sine(other) < _CORNER_SINE):
         for point in (other.start, other.end):
             step = abs(axis.thickness - other.thickness) / 2
-            if abs(axis.along(point) - axis.along(end)) <= 4 * NEAR_M and axis.aside(point) <= step + NEAR_M:
+            if axis.aside(point) > step + NEAR_M:
+                continue
+            # The other may run a little past the cross wall at which they meet: this one follows it to the corner.
+            corner = _corner(other, point, others)
+            if corner is not None and abs(axis.along(corner) - axis.along(end)) <= other.thickness / 2 + NEAR_M:
+                return axis.at(axis.along(corner))
+            if abs(axis.along(point) - axis.along(end)) <= 4 * NEAR_M:
                 middle = (point + end) / 2
                 return middle if axis.aside(point) <= NEAR_M and step < NEAR_M / 2 else axis.at(axis.along(middle))
     return None
+
+
+def with_end_doors(axes: Sequence[Axis], *, layers: Collection[str], widest: float) -> list[Axis]:
+    """A wall of `layers` that stops a door's width short of a cross wall goes on to it, with the door as a gap.
+
+    Such a door has one jamb only, so the faces show no break.
+    """
+    found = []
+    for axis, near in zip(axes, neighbours(axes, widest + max((a.thickness for a in axes), default=0)), strict=True):
+        others, ends, gaps = [axes[index] for index in near], [axis.start, axis.end], list(axis.gaps)
+        for side, outwards in enumerate((-axis.direction, axis.direction)):
+            end = ends[side]
+            if axis.layer not in layers or _joined_end(axis, end, others) is not None:
+                continue
+            clear = (
+                float((point - end) @ outwards) - axis.reach(other)
+                for other, point in _crossings(axis, others)
+                if _is_filled_at(axis, other, point)
+            )
+            if _NARROWEST_DOOR_M <= (width := min((gap for gap in clear if gap > 0), default=0.0)) <= widest:
+                ends[side] = end + width * outwards
+                gaps.insert(side * len(gaps), (end, ends[side]))
+        found.append(Axis(ends[0], ends[1], axis.thickness, axis.layer, gaps))
+    return found
 
 
 def join_ends(axes: Sequence[Axis]) -> tuple[list[Axis], list[Array]]:

@@ -10,7 +10,7 @@ import shapely
 
 from assessments.engine.building.storeys import MAX_PLAN_SIZE_M
 from assessments.engine.building.walls import MIN_WALL_LENGTH_M
-from assessments.exchange.dxf_axes import SAME_M, Axis, join_ends, settle_gaps, without_repeats
+from assessments.exchange.dxf_axes import SAME_M, Axis, join_ends, settle_gaps, with_end_doors, without_repeats
 from assessments.exchange.dxf_columns import Footprint, footprints
 from assessments.exchange.dxf_drawing import METRES_PER_UNIT, Drawing, Point
 from assessments.exchange.dxf_faces import unexplained, walls_between
@@ -28,6 +28,7 @@ ROLE_NAMES: dict[Role, str] = {
 }
 THICKEST_M = 1.2
 WIDEST_OPENING_M = 3.0
+WIDEST_END_DOOR_M = 1.3
 OPENING_HEIGHT_M = 2.2
 MIN_PLAN_SIZE_M = 2.0
 # Groups of elements farther apart than this are taken for plans drawn side by side.
@@ -173,7 +174,10 @@ def recognise(drawing: Drawing, choices: Choices) -> Recognition:
     """Raises `InputError` if the unit makes the plan implausible, or nothing is found."""
     _check_scale(drawing, choices)
     found = _read_layers(drawing, choices)
-    walls, free_ends = join_ends(settle_gaps(found.walls, choices.widest_opening))
+    walls = settle_gaps(found.walls, choices.widest_opening)
+    by_faces = [layer for layer, role in choices.roles.items() if role == "faces"]
+    walls = with_end_doors(walls, layers=by_faces, widest=min(choices.widest_opening, WIDEST_END_DOOR_M))
+    walls, free_ends = join_ends(walls)
     found.walls = [wall for wall in walls if wall.length >= MIN_WALL_LENGTH_M]
     found.free_ends = [(float(x), float(y)) for x, y in free_ends]
     drawn = [line for line in found.lines if choices.roles[line.layer] in ("faces", "axes")]

@@ -146,7 +146,8 @@ class _BlockReader:
     def _find_columns(self) -> None:
         for position in self.header.filled:
             name, unit = _heading(self.header.at(position))
-            if (column := self.table.by_name.get(name)) in self.columns.values():
+            column = self.table.by_name.get(name)
+            if column and column in self.columns.values():
                 self.reading.refuse(self._at(self.header, position), f"la colonna «{column.title}» compare due volte")
             elif column:
                 self.columns[position], self.units[position] = column, unit

@@ -34,7 +34,7 @@ class _Files(forms.Field):
 
 
 class TablesForm(forms.Form):
-    files = _Files(label="File CSV, XLSX, XLS o ODS", help_text="Uno o più file, anche con più fogli.", required=False)
+    tables = _Files(label="File CSV, XLSX, XLS o ODS", help_text="Uno o più file, anche con più fogli.", required=False)
     pasted = forms.CharField(
         label="Oppure incolla le celle",
         help_text="Copiate dal foglio di calcolo, con la riga delle intestazioni.",
@@ -44,7 +44,7 @@ class TablesForm(forms.Form):
     )
 
     def clean(self) -> dict[str, Any]:
-        files = self.cleaned_data.get("files") or []
+        files = self.cleaned_data.get("tables") or []
         if not files and not self.cleaned_data.get("pasted", "x").strip():
             raise ValidationError("Scegliere un file, oppure incollare una tabella.")
         if len(files) > MAX_FILES:
@@ -53,7 +53,7 @@ class TablesForm(forms.Form):
 
     def read(self) -> tuple[str, Imported]:
         """What to call the upload, and its elements. Raises `InputError`."""
-        files = self.cleaned_data["files"] or []
+        files = self.cleaned_data["tables"] or []
         check_size(max(sum(file.size for file in files), 1), MAX_TABLE_BYTES)
         sources = [(f"file «{file.name}»", file.read()) for file in files]
         if self.cleaned_data["pasted"].strip():

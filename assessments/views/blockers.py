@@ -73,6 +73,8 @@ def _place(draft: Draft, path: tuple[Any, ...]) -> _Place:
             return _Place("structure")
         case ("site" | "materials" as tab, *_):
             return _Place(tab)
+        case ("retrofits" | "strengthening", *_):
+            return _Place("analysis")
         case ("loads", *rest):
             return _Place("loads", LoadsForm, tuple(rest))
         case ("analysis", *rest):

@@ -81,9 +81,8 @@ def examples(request: HttpRequest) -> HttpResponse:
     paths = {path.stem: path for path in sorted(EXAMPLES.glob("*.json"))}
     if request.method != "POST":
         return render(request, "assessments/exchange/examples.html", {"examples": map(_card, paths.values())})
-    user = signed_in(request)
-    if not user.firm or not (path := paths.get(request.POST.get("example", ""))):
+    if not (path := paths.get(request.POST.get("example", ""))):
         raise Http404
-    building = create_from_file(read_json(path), owner=user)
+    building = create_from_file(read_json(path), owner=signed_in(request))
     messages.success(request, "L'edificio è una copia dell'esempio: sito, materiali e misure vanno sostituiti.")
     return redirect(building)

@@ -101,7 +101,11 @@ class ElementPage(PreviewPage):
         return find(self.rows(), self.kwargs["key"]) if "key" in self.kwargs else None
 
     def edited(self) -> Any:
-        return self.row and [getattr(self.row, "name", ""), self.entry_of(self.row)]
+        if not self.row:
+            return None
+        # The storey by its key, as the form holds it: its number changes when one below is deleted.
+        storey = {"storey": self.row.storey_id} if hasattr(self.row, "storey_id") else {}
+        return [getattr(self.row, "name", ""), self.entry_of(self.row) | storey]
 
     def post(self, request: HttpRequest) -> HttpResponse:
         """What was typed for an element that is gone moves to the form for a new one."""

@@ -48,7 +48,8 @@ def imported_plans(merge: Merge) -> list[Figure]:
     document = merge.document
     named = {item.entry["wall"] for item in merge.imported.of(*WALL_PARTS)}
     changed = {*merge.imported.storeys, *(wall["storey"] for wall in document.get("walls", []) if wall["id"] in named)}
-    figures, drawn = [], 0
+    figures: list[Figure] = []
+    drawn = 0
     for storey in sorted(changed):
         title = f"Piano {storey} dopo l'importazione"
         drawn += sum(entry["storey"] == storey for key in ("walls", *MEMBER_KEYS) for entry in document.get(key, []))

@@ -47,7 +47,12 @@ def test_the_full_examples_have_every_key():
         key for document in (with_every_key(), frame_with_every_key()) for key in keys_given(read_building(document))
     }
 
-    assert ALL_KEYS - given == {(file.Building, "retrofits")}
+    # The works have their own forms, and their round trip is tested with them.
+    works = {"retrofits", "strengthening"} & set(file.Building.model_fields)
+    of_works = {schema for key in works for schema in schemas_in(file.Building.model_fields[key].annotation)}
+    lacking = {(schema, key) for schema, key in ALL_KEYS - given if schema not in of_works}
+
+    assert lacking == {(file.Building, key) for key in works}
 
 
 def test_the_reference_names_every_key():
@@ -106,12 +111,18 @@ def test_saving_a_form_as_it_stands_changes_nothing(client, engineer, document):
         assert to_file(building) == document, address
 
 
+def type_into(client, target, source, **changes):
+    """Open the form at `target`, and type into it what the one at `source` shows."""
+    revision = form_values(client.get(target)).get("revision", [])
+    response = client.post(target, form_values(client.get(source)) | changes | {"revision": revision})
+    assert response.status_code == 302, response.context["form"].errors
+
+
 def test_every_key_can_be_typed(client, engineer, house, full_house):
     """What the forms of the full house show is typed into those of the plain one, which must become the same."""
 
     def retype(source, target, **changes):
-        response = client.post(target, form_values(client.get(source)) | changes)
-        assert response.status_code == 302, response.context["form"].errors
+        type_into(client, target, source, **changes)
 
     ground, upper = house.storeys.all()
     for tab in ("general", "site", "loads", "analysis"):
@@ -142,17 +153,14 @@ def test_every_key_of_a_frame_can_be_typed(client, engineer, frame):
             same = getattr(plain, rows).filter(name=row.name).first()
             if not same or entry_of(same) != entry_of(row):
                 target = url(route, plain, same) if same else f"{url(f'new_{route}', plain)}?tipo=steel"
-                response = client.post(target, form_values(client.get(url(route, frame, row))) | changes)
-                assert response.status_code == 302, response.context["form"].errors
+                type_into(client, target, url(route, frame, row), **changes)
 
     retype("material", "materials")
     retype("section", "sections")
     for route in ("column", "beam", "concrete_wall", "infill"):
         retype(route, f"{route}s", storey=ground.pk)
-    client.post(url("surveys", plain), form_values(client.get(url("surveys", frame))))
-    client.post(
-        url("analysis", plain), form_values(client.get(url("analysis", frame))) | {"concrete__soft_storeys": upper.pk}
-    )
+    type_into(client, url("surveys", plain), url("surveys", frame))
+    type_into(client, url("analysis", plain), url("analysis", frame), concrete__soft_storeys=upper.pk)
 
     assert to_file(plain) == frame_with_every_key()
 

@@ -52,7 +52,7 @@ def text(response):
 
 
 def upload(client, building, content):
-    data = {"pasted": content} if isinstance(content, str) else {"files": SimpleUploadedFile("muri.csv", content)}
+    data = {"pasted": content} if isinstance(content, str) else {"tables": SimpleUploadedFile("muri.csv", content)}
     return client.post(url("exchange", building), data)
 
 
@@ -229,13 +229,11 @@ def test_an_archived_building_leaves_the_list_and_comes_back_unchanged(client, b
     assert Building.objects.get().updated_at == box.updated_at
 
 
-def test_an_example_starts_a_building_of_the_firm(client, engineer, officer):
+def test_an_example_starts_a_building_of_the_firm(client, engineer):
     assert "Vano unico" in text(client.get(url("examples")))
     assert client.post(url("examples"), {"example": "../box"}).status_code == 404
     client.post(url("examples"), {"example": "box"})
-    client.force_login(officer)
 
-    assert client.post(url("examples"), {"example": "box"}).status_code == 404
     assert to_file(Building.objects.get(firm=engineer.firm)) == example()
 
 

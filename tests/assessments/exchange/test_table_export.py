@@ -91,4 +91,4 @@ def test_names_cannot_start_a_formula_in_csv():
     rows = list(csv.reader(io.StringIO(table_as_csv(awkward(), TABLES["walls"]).decode("utf-8-sig")), delimiter=";"))
 
     assert [row[0] for row in rows[1:5]] == ["'=1+1", "'+39", "'-A", "'@x"]
-    assert rows[1][2] == "-1,125"
+    assert rows[1][2] == "-1,1250"  # the zero tells it from a thousand
