@@ -47,6 +47,7 @@ urlpatterns = [
     path("edifici/importa/", buildings.upload, name="upload"),
     path("edifici/<uuid:pk>/", include(building_patterns)),
     path("edifici/<uuid:pk>/struttura/disegno/", include("assessments.editor.urls")),
+    path("senza-modello/", include("assessments.guided_urls")),
     path("", include("assessments.run_urls")),
     path("", include("assessments.exchange_urls")),
 ]

@@ -4,6 +4,7 @@ from assessments.models.building import Building
 from assessments.models.concrete import Beam, Column, ConcreteWall, Infill, Section
 from assessments.models.curve_job import CurveJob
 from assessments.models.declared import Declaration
+from assessments.models.guided import GuidedAssessment
 from assessments.models.masonry import LocalMechanism, Opening, Tie, Wall
 from assessments.models.pending_import import PendingImport
 from assessments.models.run import Run
@@ -18,6 +19,7 @@ __all__ = [
     "CurveJob",
     "Declaration",
     "Floor",
+    "GuidedAssessment",
     "Infill",
     "LocalMechanism",
     "Material",

@@ -80,7 +80,7 @@ def nearest_municipalities(lat: np.ndarray, lon: np.ndarray) -> list[Municipalit
     return [_municipality(index) for index in nearest(lat, lon, _centres()).tolist()]
 
 
-def _plain(text: str) -> str:
+def plain_name(text: str) -> str:
     """Lower-case words without accents or punctuation: "Forlì", "forli'" and "FORLI" are one name."""
     letters = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
     return " ".join(re.findall(r"[^\W_]+", letters.casefold()))
@@ -88,7 +88,7 @@ def _plain(text: str) -> str:
 
 @cache
 def _plain_names() -> list[tuple[str, ...]]:
-    return [tuple(_plain(name) for name in (row["name"], *row["name_other"].split("/")) if name) for row in _rows()]
+    return [tuple(plain_name(name) for name in (row["name"], *row["name_other"].split("/")) if name) for row in _rows()]
 
 
 def _rank(query: str, name: str, province_code: str) -> int | None:
@@ -105,7 +105,7 @@ def _rank(query: str, name: str, province_code: str) -> int | None:
 
 
 def _ranked(text: str) -> list[tuple[int, int]]:
-    query = _plain(text)
+    query = plain_name(text)
     if not query:
         return []
     found = []
