@@ -1,10 +1,10 @@
 """From a template to PDF/A. Needs neither the database nor Django's settings, so the command line can use it."""
 
 import mimetypes
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
@@ -16,6 +16,14 @@ from sismica_web.paths import STATIC_DIR, TEMPLATES_DIR
 
 class PangoMissingError(RuntimeError):
     """The message says what to install."""
+
+
+class Attachment(NamedTuple):
+    """A file embedded in a PDF."""
+
+    name: str
+    content: bytes
+    description: str
 
 
 def static_file(url: str) -> Path:
@@ -37,11 +45,11 @@ def render_html(template: str, context: Mapping[str, Any]) -> str:
     return _templates().get_template(template).render(Context(dict(context), use_l10n=False, use_tz=False))
 
 
-def html_to_pdf(html: str) -> bytes:
+def html_to_pdf(html: str, attachments: Sequence[Attachment] = ()) -> bytes:
     """Relative addresses start from the static folder. One that cannot be read stops the rendering."""
     if not pango_is_installed():
         raise PangoMissingError(ADVICE)
-    from weasyprint import HTML
+    import weasyprint
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -51,5 +59,12 @@ def html_to_pdf(html: str) -> bytes:
             kind = mimetypes.guess_type(path.name)[0] or "application/octet-stream"
             return URLFetcherResponse(url, path.read_bytes(), {"Content-Type": kind})
 
-    page = HTML(string=html, base_url=f"{STATIC_DIR.as_uri()}/", url_fetcher=StaticFetcher(fail_on_errors=True))
-    return bytes(page.write_pdf(font_config=FontConfiguration(), pdf_variant="pdf/a-2b"))
+    fetcher = StaticFetcher(fail_on_errors=True)
+    page = weasyprint.HTML(string=html, base_url=f"{STATIC_DIR.as_uri()}/", url_fetcher=fetcher)
+    embedded = [
+        weasyprint.Attachment(string=file.content, name=file.name, description=file.description, relationship="Source")
+        for file in attachments
+    ]
+    # Only part 3 of PDF/A admits embedded files of any type.
+    variant = "pdf/a-3b" if embedded else "pdf/a-2b"
+    return bytes(page.write_pdf(font_config=FontConfiguration(), pdf_variant=variant, attachments=embedded))

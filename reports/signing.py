@@ -24,6 +24,35 @@ class Signer(Schema):
     order_number: str = ""
 
 
+def edition_label(number: str, revision: int) -> str:
+    return f"n. {number}, rev. {revision}"
+
+
+class Issue(Schema):
+    """What an issued document has and a draft lacks."""
+
+    number: str
+    revision: int = 0
+    # As printed, in groups.
+    code: str
+    # The page on which to type the code.
+    verification_page: str
+    # Why the previous revision was corrected.
+    reason: str = ""
+
+    @property
+    def edition(self) -> str:
+        return edition_label(self.number, self.revision)
+
+    @property
+    def superseded(self) -> str:
+        return edition_label(self.number, self.revision - 1) if self.revision else ""
+
+    @property
+    def url(self) -> str:
+        return f"{self.verification_page}{self.code}/"
+
+
 class Signing(Schema):
     """Stored with each document, so a field added here needs a default."""
 
@@ -31,6 +60,7 @@ class Signing(Schema):
     day: date
     # The statements that the signer ticked.
     confirmed: tuple[str, ...] = ()
+    issue: Issue | None = None
 
 
 def statements_to_confirm(notes: Sequence[Note]) -> list[str]:

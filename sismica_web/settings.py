@@ -15,9 +15,12 @@ SECRET_KEY = os.environ.get("SISMICA_SECRET_KEY") or kept_secret(
 )
 DEBUG = os.environ.get("SISMICA_DEBUG") == "1"
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+# The address that issued documents print. If empty, the one by which the engineer reached the site.
+PUBLIC_URL = os.environ.get("SISMICA_PUBLIC_URL", "").rstrip("/")
 
 INSTALLED_APPS = [
     "sismica_web.accounts",
+    "sismica_web.limits",
     "hazard",
     "assessments",
     "reports",
@@ -42,6 +45,7 @@ MIDDLEWARE = [
     "sismica_web.accounts.middleware.SignInRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "reports.middleware.ProtectedRowsMiddleware",
 ]
 
 ROOT_URLCONF = "sismica_web.urls"

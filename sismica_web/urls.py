@@ -14,5 +14,6 @@ urlpatterns = [
     path("api/v1/", api_urls()),
     path("sito/", include("hazard.urls")),
     path("documenti/", include("reports.urls")),
+    path("verifica/", include("reports.verification_urls")),
     path("", include("assessments.urls")),
 ]

@@ -1,4 +1,4 @@
-"""A person's tax code (*codice fiscale*), by DM 23 December 1976."""
+"""Tax codes (*codice fiscale*) of people and of bodies, by DM 23 December 1976."""
 
 import re
 from string import ascii_uppercase
@@ -21,3 +21,19 @@ def validate_tax_code(code: str) -> None:
         raise ValidationError("Il codice fiscale ha 16 caratteri, nella forma AAABBB00C00D000E.", code="shape")
     if code[15] != check_letter(code[:15]):
         raise ValidationError("Il carattere di controllo non corrisponde: ricontrolla il codice.", code="check")
+
+
+def check_digit(first_ten: str) -> str:
+    """Art. 9: the digits in even positions are doubled, and all the resulting digits are added."""
+    doubled = sum(sum(divmod(2 * int(digit), 10)) for digit in first_ten[1::2])
+    return str(-(sum(map(int, first_ten[::2])) + doubled) % 10)
+
+
+def validate_any_tax_code(code: str) -> None:
+    """A person's 16 characters, or the 11 digits of a firm, a public body or a *condominio*."""
+    if len(code) == 16:
+        validate_tax_code(code)
+    elif not re.fullmatch(r"[0-9]{11}", code) or not int(code[:7]):
+        raise ValidationError("Il codice fiscale ha 16 caratteri per le persone e 11 cifre per gli enti.", code="shape")
+    elif code[10] != check_digit(code[:10]):
+        raise ValidationError("La cifra di controllo non corrisponde: ricontrolla il codice.", code="check")

@@ -4,6 +4,7 @@ import argparse
 import os
 import sys
 from collections.abc import Iterator
+from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -24,7 +25,7 @@ def register(subparsers: Any) -> None:
     parser.add_argument(
         "--cores", type=_positive, metavar="N", help="processes for a pushover's curves (default: one for each core)"
     )
-    parser.add_argument("--pdf", type=Path, metavar="FOLDER", help="also write the draft certificate there")
+    parser.add_argument("--pdf", type=Path, metavar="FOLDER", help="also write the draft documents there")
     parser.set_defaults(run=run)
 
 
@@ -67,13 +68,17 @@ class _ProgressLines:
 
 
 def _write_drafts(folder: Path, result: "Result", building: "Building") -> None:
-    from reports.certificate import FILE_NAME, certificate_pdf
+    from reports.cases import RunCase
+    from reports.kinds import kinds_for
     from reports.pdf import PangoMissingError
+    from reports.signing import Signing
 
+    case = RunCase(building, result)
     try:
-        content = certificate_pdf(result, building)
-        folder.mkdir(parents=True, exist_ok=True)
-        (folder / FILE_NAME).write_bytes(content)
+        for kind in kinds_for(case):
+            content = kind.render(case, kind.answers(case), Signing(day=date.today()))
+            folder.mkdir(parents=True, exist_ok=True)
+            (folder / f"{kind.slug}.pdf").write_bytes(content)
     except PangoMissingError as error:
         raise CommandError(str(error)) from error
     except OSError as error:

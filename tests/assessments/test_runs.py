@@ -177,11 +177,11 @@ def test_a_building_that_cannot_be_analysed_is_not_queued(client, building):
 
 def test_lists_load_neither_input_nor_result(client, engineer, run_jobs):
     run = finished_run(engineer)
-    client.post(reverse("reports:run_draft", kwargs={"pk": run.pk}))
+    waiting = client.post(reverse("reports:run_draft", kwargs={"pk": run.pk})).url + "?attesa"
 
     with CaptureQueriesContext(connection) as queries:
-        for address in ("/", url("run_history", run.building), reverse("reports:documents", args=[run.building_id])):
-            assert client.get(address).status_code == 200
+        for address in ("/", url("run_history", run.building), waiting):
+            assert client.get(address).status_code in (200, 204)
 
     assert not [query for query in queries if any(key in query["sql"] for key in ("result_json", "input_json"))]
 

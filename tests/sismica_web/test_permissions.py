@@ -11,6 +11,7 @@ from django.utils.regex_helper import normalize
 pytestmark = pytest.mark.django_db
 
 PUBLIC = {"accounts:login", "accounts:logout", "admin:login", "api:openapi-json", "api:api-root"}
+PUBLIC |= {"verification:start", "verification:answer"}
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 SAMPLES = ("1", str(uuid.UUID(int=1)), "x")
 

@@ -1,0 +1,78 @@
+"""What a document is about, frozen. Needs no database."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from assessments.declared_capacities import DeclaredCapacities, DeclaredResult
+from assessments.engine.building.file import Building, file_sha256
+from assessments.engine.notes import Note
+from assessments.engine.result import Result
+from hazard.engine.municipalities import Municipality
+
+
+class Case(Protocol):
+    """What every document needs of its data, whatever else they hold."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def municipality(self) -> Municipality: ...
+
+    @property
+    def notes(self) -> tuple[Note, ...]: ...
+
+    @property
+    def sha256(self) -> str: ...
+
+    @property
+    def engine_version(self) -> str:
+        """Empty if nothing was computed."""
+
+
+class _Classified:
+    input: Building | DeclaredCapacities
+    result: Result | DeclaredResult
+
+    @property
+    def name(self) -> str:
+        return self.input.name or "Edificio senza nome"
+
+    @property
+    def municipality(self) -> Municipality:
+        return self.result.location.municipality
+
+    @property
+    def notes(self) -> tuple[Note, ...]:
+        return self.result.notes
+
+    @property
+    def sha256(self) -> str:
+        return file_sha256(self.input.as_file())
+
+    @property
+    def engine_version(self) -> str:
+        return self.result.engine_version
+
+    def public_facts(self) -> dict[str, str]:
+        """The class, with what a reader must know beside it."""
+        facts = {"Classe di rischio": self.result.rating.risk_class or "non attribuita"}
+        if isinstance(self.result, DeclaredResult):
+            return facts | {"Origine": "Capacità dichiarate dal professionista"}
+        return facts | ({"Origine": "Valutazione preliminare"} if self.result.screening else {})
+
+
+@dataclass(frozen=True)
+class RunCase(_Classified):
+    input: Building
+    result: Result
+
+    def __post_init__(self) -> None:
+        if self.result.input_sha256 != self.input.sha256():
+            raise ValueError("the result is not that of this building")
+
+
+@dataclass(frozen=True)
+class DeclaredCase(_Classified):
+    input: DeclaredCapacities
+    result: DeclaredResult

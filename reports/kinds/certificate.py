@@ -1,0 +1,26 @@
+"""The classification certificate, from a run or from declared capacities."""
+
+from reports.cases import DeclaredCase, RunCase
+from reports.certificate import certificate_pdf, declared_certificate_pdf
+from reports.kinds import Kind
+from reports.questions import Answers
+from reports.signing import Signing
+
+
+class Certificate(Kind):
+    slug = "attestato"
+    title = "Attestato di classificazione del rischio sismico"
+    description = "Classe di rischio, IS-V e PAM dello stato di fatto, per la proprietà."
+    order = 10
+    cases = (RunCase, DeclaredCase)
+
+    def public_facts(self, case: RunCase | DeclaredCase, answers: Answers) -> dict[str, str]:
+        return case.public_facts()
+
+    def render(self, case: RunCase | DeclaredCase, answers: Answers, signing: Signing) -> bytes:
+        if isinstance(case, RunCase):
+            return certificate_pdf(case.result, case.input, signing)
+        return declared_certificate_pdf(case.result, case.input, signing)
+
+
+KIND = Certificate()
