@@ -37,7 +37,7 @@ def static_file(url: str) -> Path:
 
 @cache
 def _templates() -> Engine:
-    return Engine(dirs=[str(TEMPLATES_DIR)], builtins=["sismica_web.template_filters"])
+    return Engine(dirs=[str(TEMPLATES_DIR)], builtins=["sismica_web.template_filters", "reports.pdf_filters"])
 
 
 def render_html(template: str, context: Mapping[str, Any]) -> str:

@@ -43,6 +43,10 @@ class Question:
         return bool(set(given if isinstance(given, list) else [given]) & set(self.when[1:]))
 
 
+def grouped(group: str, *questions: Question) -> tuple[Question, ...]:
+    return tuple(replace(question, group=group) for question in questions)
+
+
 @dataclass(frozen=True)
 class Topic:
     """One page of questions. Answers are kept for each subject by `slug`, so kinds that name a topic share them."""
@@ -71,6 +75,8 @@ class Topic:
         values: Values = {}
         for question in self.questions:
             value = known.get(question.key)
+            if question.type == "many":
+                value = [option for option in question.options if option in (value or ())]
             values[question.key] = value if question.is_asked(values) and not is_blank(value) else None
         return values
 

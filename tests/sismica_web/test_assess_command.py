@@ -58,7 +58,7 @@ def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
     assert "non è ammessa" in err
 
 
-def test_it_writes_a_draft_certificate_and_leaves_the_data_folder_alone(tmp_path):
+def test_it_writes_the_drafts_and_leaves_the_data_folder_alone(tmp_path):
     (tmp_path / "box.json").write_text(json.dumps(example("box")))
     environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
     command = [sys.executable, "-c", "from sismica_web.cli import main; raise SystemExit(main())", "assess", "box.json"]
@@ -73,4 +73,7 @@ def test_it_writes_a_draft_certificate_and_leaves_the_data_folder_alone(tmp_path
     first_page = pdf_pages((tmp_path / "bozze" / "attestato.pdf").read_bytes())[0]
     assert "BOZZA" in first_page
     assert "1,056" in first_page
+    scheda = pdf_pages((tmp_path / "bozze" / "scheda-di-sintesi.pdf").read_bytes())
+    assert all("BOZZA" in page for page in scheda)
+    assert "per la vita 1,056" in " ".join(scheda)
     assert not (tmp_path / "home").exists()

@@ -1,0 +1,1 @@
+"""The Civil Protection Department's *schede di sintesi*. Nothing here needs a database."""
