@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.views import declared, frame_results, results, runs
+from assessments.views import concrete_results, declared, frame_results, results, runs
 
 urlpatterns = [
     path("edifici/<uuid:pk>/risultati/", runs.latest, name="results"),
@@ -14,6 +14,10 @@ urlpatterns = [
     path("analisi/<uuid:pk>/curve/", frame_results.curves, name="run_curves"),
     path("analisi/<uuid:pk>/curve/<int:position>/", frame_results.curves, name="run_curve"),
     path("analisi/<uuid:pk>/modi/", frame_results.modes_and_regularity, name="run_modes"),
+    path("analisi/<uuid:pk>/telai/", concrete_results.frame, name="run_frames"),
+    path("analisi/<uuid:pk>/telai/<int:position>/", concrete_results.frame, name="run_frame"),
+    path("analisi/<uuid:pk>/crisi/", concrete_results.failures, name="run_failures"),
+    path("analisi/<uuid:pk>/taglio/", concrete_results.shear_comparison, name="run_shear"),
     path("analisi/<uuid:pk>/piante/", results.plans, name="run_plans"),
     path("analisi/<uuid:pk>/verifiche/", results.checks, name="run_checks"),
     path("analisi/<uuid:pk>/verifiche/<int:table>/<int:row>/", results.check, name="run_check"),

@@ -9,7 +9,7 @@ from assessments.engine.result import Result
 from assessments.presentation import bands, mechanisms
 from assessments.presentation.checks import check_at
 from assessments.presentation.curves import curve_rows
-from assessments.presentation.notes import method_notice, note_groups
+from assessments.presentation.notes import method_notice, note_groups, structure_name
 from assessments.presentation.plans import damage_view, plan_of_check
 from assessments.presentation.rating import classification, classification_of
 from hazard.engine.terms import EDITION_NAMES
@@ -48,6 +48,7 @@ def certificate_html(result: Result, building: Building, signing: Signing | None
     context = _shared(result, building, signing) | {
         "sha256": result.input_sha256,
         "classification": classification_of(result),
+        "structure": structure_name(result),
         "method": method_notice(result),
         "gravity": mechanisms.gravity_outcome(result),
         "mechanisms": mechanisms.mechanisms_at(result, "SLV"),

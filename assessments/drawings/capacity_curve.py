@@ -1,4 +1,4 @@
-"""A capacity curve with its bilinear, its limit states and the demand."""
+"""A capacity curve with its bilinear, its limit states, the demand and the first brittle failures."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from django.utils.safestring import SafeString, mark_safe
 from assessments.drawings.canvas import ACCENT, INK, XY, tag
 from assessments.drawings.stepping import moving
 from assessments.engine.frame.results import CurveResult
-from assessments.presentation.damage import point_at
+from assessments.presentation.damage import first_brittle, point_at
 from hazard.charts import Axis, Marker, Series, ToPixels, line_chart
 from hazard.engine.italian import number
 
@@ -47,13 +47,18 @@ def capacity_curve_svg(curve: CurveResult, points: Sequence[float] = (), step: i
         return moving(ring, places, step)
 
     limits = curve.capacities.items() if curve.bilinear else ()
+    markers = [Marker(*reading(curve, _before_loss(curve, at.displacement)), state) for state, at in limits]
+    markers += [
+        Marker(*reading(curve, _before_loss(curve, event.displacement)), f"1° {name}", DEMAND)
+        for name, event in first_brittle(curve).items()
+    ]
     return mark_safe(
         line_chart(
             title=f"Curva di capacità {curve.name}",
             x=Axis("Spostamento del punto di controllo (mm)"),
             y=Axis("Taglio alla base (kN)"),
             series=_series(curve),
-            markers=[Marker(*reading(curve, _before_loss(curve, at.displacement)), state) for state, at in limits],
+            markers=markers,
             overlay=cursor if points else None,
             width=480,
             height=260,

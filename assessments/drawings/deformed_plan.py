@@ -24,9 +24,17 @@ def storey_colour(storey: int, storeys: int) -> str:
     return "#" + "".join(f"{round(value):02x}" for value in LOWEST + share * (HIGHEST - LOWEST))
 
 
+def _square(centre: XY) -> list[XY]:
+    return [(centre[0] + 0.15 * x, centre[1] + 0.15 * y) for x, y in ((1, 1), (-1, 1), (-1, -1), (1, -1), (1, 1))]
+
+
 def _lines(building: Building, body: Body) -> Iterator[Sequence[XY]]:
     yield from ((wall.start, wall.end) for wall in building.walls if wall.id in body.walls)
+    if not (body.rigid or body.walls):
+        yield _square(body.point)
     if body.rigid:
+        yield from (_square(column.at) for column in building.columns if column.storey == body.storey)
+        yield from ((wall.start, wall.end) for wall in building.concrete_walls if wall.storey == body.storey)
         floors = [shapely.Polygon(floor.outline) for floor in building.storeys[body.storey - 1].floors]
         yield from (list(part.exterior.coords) for part in shapely.get_parts(shapely.union_all(floors)))
 
@@ -62,7 +70,9 @@ def deformed_plan_svg(
 ) -> SafeString:
     """`motions` is [step, body, motion]. With `to_scale` they are lengths, and their magnification is written."""
     drawn = [(body, list(_lines(building, body)), motions[:, k]) for k, body in enumerate(bodies)]
-    rest = [*((wall.start, wall.end) for wall in building.walls), *(line for _, lines, _ in drawn for line in lines)]
+    rest: list[Sequence[XY]] = [(wall.start, wall.end) for wall in building.walls]
+    rest += [(beam.start, beam.end) for beam in building.beams]
+    rest += [line for _, lines, _ in drawn for line in lines]
     still = np.array([point for line in rest for point in line])
     corners = [np.array([body.point, *(point for line in lines for point in line)]) for body, lines, _ in drawn]
     shifts = [_shifts(body, own, ends) for (body, _, own), ends in zip(drawn, corners, strict=True)]

@@ -1,13 +1,15 @@
-"""A storey's plan with coloured piers and spandrels, and a coloured strip beside each wall."""
+"""A storey's plan with coloured piers, spandrels and concrete members, and a strip beside each wall or infill."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
+from assessments.drawings.canvas import text_width
 from assessments.engine.building.file import Building
 from assessments.engine.building.walls import Wall
 from assessments.engine.result import XY
@@ -19,6 +21,7 @@ from hazard.svg import FONT, INK, MUTED
 WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 420, 34, 20
 THINNEST_WALL, STRIP, STRIP_GAP, LABEL_GAP = 6.0, 4.0, 3.0, 9.0
 PIER_LETTERS, LONGEST_LABEL = 8, 16
+SMALLEST_COLUMN, JOINT = 9.0, 13.0
 
 # The order of drawing, so that a crossing pier never hides a worse one.
 _GRAVEST_LAST = [look.colour for look in (damage.OUTSIDE, *damage.LEGEND)] + [
@@ -42,6 +45,16 @@ class Piece:
 
 
 @dataclass(frozen=True)
+class Part:
+    """Of a concrete structure. The `outline` of an infill is its two ends, and that of a joint its centre."""
+
+    id: str
+    kind: Literal["beam", "infill", "joint", "column", "wall"]
+    outline: Sequence[XY]
+    look: Look
+
+
+@dataclass(frozen=True)
 class _Sheet:
     """From metres to the drawing's units. It fits the whole building, so that all storeys line up."""
 
@@ -51,10 +64,13 @@ class _Sheet:
     height: float
 
     @classmethod
-    def of(cls, walls: Sequence[Wall]) -> "_Sheet":
-        ends = np.array([end for wall in walls for end in (wall.start, wall.end)])
+    def of(cls, building: Building) -> "_Sheet":
+        lines = (*building.walls, *building.beams, *building.concrete_walls, *building.infills)
+        ends = np.array(
+            [*(line.start for line in lines), *(line.end for line in lines), *(c.at for c in building.columns)]
+        )
         low, high = ends.min(axis=0), ends.max(axis=0)
-        size = high - low + max(wall.thickness for wall in walls)
+        size = high - low + max((wall.thickness for wall in building.walls), default=1.0)
         scale = float(min((WIDTH - 2 * MARGIN) / size[0], (MOST_HEIGHT - 2 * MARGIN) / size[1]))
         height = float(size[1] * scale + 2 * MARGIN)
         return cls(scale, (low + high) / 2, np.array([WIDTH / 2, height / 2]), height + FOOTER)
@@ -92,10 +108,10 @@ def _points(points: Sequence[Array]) -> str:
     return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
 
 
-def _shape(points: str, name: str, look: Look, link: Link | None) -> str:
-    shape = format_html(
-        '<polygon points="{}" fill="{}" stroke="{}" stroke-width="0.5"/>', points, look.colour, look.lettering
-    )
+def _shape(points: str, name: str, look: Look, link: Link | None, edge: str | None = None) -> str:
+    """An `edge` sets a shape off from what it lies on."""
+    stroke = (edge, 1) if edge and look.colour != bands.UNCHECKED.colour else (look.lettering, 0.5)
+    shape = format_html('<polygon points="{}" fill="{}" stroke="{}" stroke-width="{}"/>', points, look.colour, *stroke)
     if link is None:
         return shape
     return format_html('<a href="{}"><title>{}: {}</title>{}</a>', link(name), name, look.label, shape)
@@ -130,9 +146,42 @@ def _pier_number(pier: Piece, segment: _Segment) -> str:
     return _label(segment.middle, number, size=PIER_LETTERS, fill=pier.look.lettering)
 
 
-def _ring(segment: _Segment, offset: float) -> str:
-    x, y = segment.middle + segment.outward * offset
-    circle = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="15" fill="none" pointer-events="none" '
+def _part_corners(sheet: _Sheet, part: Part) -> Array:
+    """A column is drawn no smaller than can be clicked."""
+    corners = np.array([sheet.at(corner) for corner in part.outline])
+    centre = corners.mean(axis=0)
+    if part.kind == "joint":
+        reach = max(JOINT, 0.5 * sheet.scale)
+        return centre + reach * np.array([(1, 0), (0, 1), (-1, 0), (0, -1)])
+    if part.kind == "infill":
+        line = sheet.segment(part.outline[0], part.outline[1], 0.3)
+        ends = line.middle + 0.6 * (corners - line.middle)
+        near = line.half + STRIP_GAP
+        return np.vstack([ends + line.outward * near, ends[::-1] + line.outward * (near + STRIP)])
+    if part.kind == "column":
+        return centre + (corners - centre) * max(1.0, SMALLEST_COLUMN / float(np.ptp(corners, axis=0).max()))
+    return corners
+
+
+def _concrete(sheet: _Sheet, parts: Sequence[Part], link: Link | None) -> Iterator[str]:
+    """Uprights are named where the name covers no other."""
+    order, taken = ("beam", "infill", "joint", "wall", "column"), list[tuple[Array, float]]()
+    drawn = [(part, _part_corners(sheet, part)) for part in sorted(parts, key=lambda part: order.index(part.kind))]
+    for part, corners in drawn:
+        yield _shape(_points(list(corners)), part.id, part.look, link, "#fff" if part.kind == "column" else None)
+    for part, corners in drawn:
+        if part.kind in ("column", "wall"):
+            name = part.id[:LONGEST_LABEL]
+            half = text_width(name, 10) / 2
+            centre = np.array([min(corners[:, 0].max() + 6 + half, WIDTH - half), corners[:, 1].min() - 9])
+            if all(abs(centre[0] - at[0]) > half + wide or abs(centre[1] - at[1]) > 11 for at, wide in taken):
+                taken.append((centre, half))
+                yield _label(centre, name, size=10, fill=INK)
+
+
+def _ring(centre: Array) -> str:
+    x, y = centre
+    circle = f'<circle cx="{x:.1f}" cy="{y:.1f}" r="16" fill="none" pointer-events="none" '
     return f'{circle}stroke="#fff" stroke-width="5.5"/>{circle}stroke="#000" stroke-width="2.5"/>'
 
 
@@ -152,11 +201,12 @@ def index_plan(
     *,
     strips: Mapping[str, Look],
     title: str,
+    concrete: Sequence[Part] = (),
     ringed: tuple[str, str] | None = None,
     link: Link | None = None,
 ) -> SafeString:
     """`strips` is by wall. `ringed` is a piece, and the wall to ring in its absence."""
-    sheet = _Sheet.of(building.walls)
+    sheet = _Sheet.of(building)
     walls = [(w, sheet.segment(w.start, w.end, w.thickness)) for w in building.walls if w.storey == storey]
     drawn = [(piece, sheet.segment(piece.start, piece.end, piece.thickness)) for piece in pieces]
     parts = [
@@ -172,11 +222,13 @@ def index_plan(
     for piece, segment in sorted(drawn, key=lambda item: _GRAVEST_LAST.index(item[0].look.colour)):
         half = segment.half / 2 if piece.spandrel else segment.half
         parts.append(_shape(segment.band(-half, half), piece.id, piece.look, link))
+    parts += _concrete(sheet, concrete, link)
     parts += [_pier_number(piece, segment) for piece, segment in drawn if not piece.spandrel]
     parts += [_wall_label(*item) for item in walls]
     if ringed:
-        rings = [_ring(segment, 0) for piece, segment in drawn if piece.id == ringed[0]]
-        parts += rings or [_ring(line, STRIP) for wall, line in walls if wall.id == ringed[1]]
+        rings = [_ring(segment.middle) for piece, segment in drawn if piece.id == ringed[0]]
+        rings += [_ring(_part_corners(sheet, part).mean(axis=0)) for part in concrete if part.id == ringed[0]]
+        parts += rings or [_ring(line.middle + line.outward * STRIP) for wall, line in walls if wall.id == ringed[1]]
     return mark_safe(
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {sheet.height:.0f}" font-family="{FONT}" '
         f'role="group" aria-label="{escape(title)}">{"".join([*parts, *_footer(sheet)])}</svg>'

@@ -17,6 +17,7 @@ STATE_NAMES: dict[str, str] = {
     **{state: f"{state}, {name}" for state, name in LIMIT_STATE_NAMES.items()},
     "SLU": "SLU, carichi verticali",
 }
+_KINDS = {"pushover": "Curva", "spandrel": "Fascia", "beam": "Trave", "joint": "Nodo", "infill": "Tamponatura"}
 
 
 def mechanism_label(mechanism: str) -> str:
@@ -25,7 +26,7 @@ def mechanism_label(mechanism: str) -> str:
 
 def element_name(mechanism: str, element: str) -> str:
     """With its kind, where the name alone does not tell it."""
-    kind = {"pushover": "Curva", "spandrel": "Fascia"}.get(mechanism.partition("_")[0])
+    kind = _KINDS.get(mechanism.partition("_")[0])
     return f"{kind} {element}" if kind else element
 
 
@@ -51,6 +52,11 @@ class CheckRow:
     def of_curve(self) -> bool:
         """Its element is then a curve, and its wall and storey are those of what gives way first."""
         return self.check.mechanism.startswith("pushover_")
+
+    @property
+    def of_shear(self) -> bool:
+        """Of a concrete member, under the earthquake."""
+        return self.check.mechanism in ("beam_shear", "column_shear")
 
     @property
     def name(self) -> str:

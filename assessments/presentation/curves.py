@@ -1,4 +1,4 @@
-"""The curves of a pushover as rows and as the steps of a slider. Nothing here depends on the material."""
+"""The curves of a pushover as rows and as the steps of a slider."""
 
 import json
 from bisect import bisect_left
@@ -12,11 +12,13 @@ from django.utils.safestring import SafeString
 from assessments.drawings.capacity_curve import capacity_curve_svg, reading
 from assessments.drawings.deformed_plan import deformed_plan_svg
 from assessments.engine.building.file import Building
+from assessments.engine.concrete.results import Event
 from assessments.engine.frame.results import END_REASONS, PATTERNS, CurveCheck, CurveResult, FailureMode
 from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.presentation import damage
 from assessments.presentation.bands import band_of
+from assessments.presentation.checks import CheckRow
 from hazard.engine.italian import listing, number
 from hazard.engine.terms import LIMIT_STATES, LimitState
 
@@ -69,6 +71,11 @@ class CurveRow:
         return self.states[LIMIT_STATES.index("SLV")]
 
     @property
+    def first_brittle(self) -> str:
+        events = damage.first_brittle(self.curve).items()
+        return ", ".join(f"{name} a {number(1000 * event.displacement, 1)} mm" for name, event in events)
+
+    @property
     def description(self) -> str:
         curve = self.curve
         parts = [f"Spinta in {curve.direction.replace('-', '−')}", f"distribuzione {PATTERNS[curve.pattern]}"]
@@ -88,19 +95,28 @@ def curve_rows(result: Result) -> list[CurveRow]:
     return [CurveRow(position, curve) for position, curve in enumerate(result.pushover)]
 
 
-def curve_named(result: Result, name: str) -> CurveRow:
-    return next(row for row in curve_rows(result) if row.curve.name == name)
+def curve_of_check(result: Result, item: CheckRow) -> CurveRow | None:
+    """The curve that is checked, or the one on which a member's check was read."""
+    cases = [f"curva {item.check.element}"] if item.of_curve else item.check.case.split("; ")
+    return next((row for row in curve_rows(result) if f"curva {row.curve.name}" in cases), None)
 
 
 class Slider:
-    """Its steps are the points of a curve, with its limit states set between them. It starts at SLV."""
+    """Its steps are the points of a curve, with its limit states and first brittle failures set between them.
+
+    It starts at SLV.
+    """
 
     def __init__(self, result: Result, building: Building, curve: CurveResult) -> None:
         assert result.frame is not None
         self.frame, self.building, self.curve = result.frame, building, curve
         limits = curve.capacities.items() if curve.bilinear else ()
         self._limits = {state: damage.point_at(curve, at.displacement) for state, at in limits}
-        self.points = sorted({*range(len(curve.curve)), *self._limits.values()})
+        self.concrete, self.events = result.concrete, damage.events_of(curve)
+        brittle = damage.first_brittle(curve).items()
+        self._brittle = {f"Primo {name}": damage.point_at(curve, event.displacement) for name, event in brittle}
+        self.points = sorted({*range(len(curve.curve)), *self._limits.values(), *self._brittle.values()})
+        self._displacements = [reading(curve, point)[0] / 1000 for point in self.points]
         self.last = len(self.points) - 1
         self.start = self.step_of(self._limits["SLV"]) if self._limits else self.last
 
@@ -108,11 +124,17 @@ class Slider:
         """The first step at or past a point of the curve."""
         return bisect_left(self.points, point)
 
+    def steps_of(self, event: Event) -> range:
+        """Those that show it. Its displacement is rounded to the micrometre."""
+        return range(min(bisect_left(self._displacements, event.displacement - 1e-6), self.last), self.last + 1)
+
     @cached_property
     def jumps(self) -> list[tuple[str, int]]:
         """The label and step of each place worth a button, in the curve's order."""
         shears = [shear for _, shear in self.curve.curve]
-        marks: dict[str, float] = {}
+        marks: dict[str, float] = dict(self._brittle)
+        if hinge := next((event for event in self.events if event.kind == "hinge"), None):
+            marks["Prima cerniera"] = self.points[self.steps_of(hinge).start]
         if self.curve.damage:
             marks["Prima plasticizzazione"] = min(item.yielded for item in self.curve.damage)
         if self._limits:
@@ -125,10 +147,18 @@ class Slider:
         displacement, shear = reading(self.curve, point)
         damaged = sum(item.yielded <= point for item in self.curve.damage)
         failed = sum(item.failed is not None and item.failed <= point for item in self.curve.damage)
-        return (
-            f"{number(displacement, 1)} mm, {number(shear, 0)} kN · "
-            f"elementi danneggiati: {damaged}, di cui oltre lo spostamento ultimo: {failed}"
-        )
+        parts = [f"{number(displacement, 1)} mm, {number(shear, 0)} kN"]
+        if self.frame.elements:
+            parts.append(f"maschi e fasce danneggiati: {damaged}, di cui oltre lo spostamento ultimo: {failed}")
+        if self.concrete:
+            past = [event for event in self.events if event.displacement <= displacement / 1000 + 1e-6]
+            hinges = len({(event.element, event.end) for event in past if event.kind == "hinge"})
+            sheared, joints = (
+                len({event.element for event in past if damage.BRITTLE.get(event.kind) == name})
+                for name in ("taglio", "nodo")
+            )
+            parts.append(f"cerniere: {hinges}, elementi rotti a taglio: {sheared}, nodi rotti: {joints}")
+        return " · ".join(parts)
 
     @property
     def text(self) -> str:

@@ -7,6 +7,7 @@ and a grey printer.
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from assessments.engine.concrete.results import Event, EventKind
 from assessments.engine.frame.results import FAILURE_MODES, Curve, Damage, FailureMode
 
 
@@ -24,6 +25,21 @@ WEAKENED = Look("a resistenza residua", "#7451b8", "#fff")
 FAILED = Look("oltre lo spostamento ultimo", "#2b0f54", "#fff")
 LEGEND = (INTACT, YIELDED, WEAKENED, FAILED)
 OUTSIDE = Look("non resistente", "#faf3df")
+# The events of concrete members whose first is marked on a curve.
+BRITTLE: dict[EventKind, str] = {"shear": "taglio", "joint_tension": "nodo", "joint_compression": "nodo"}
+
+
+def events_of(curve: Curve) -> tuple[Event, ...]:
+    return curve.concrete.events if curve.concrete else ()
+
+
+def first_brittle(curve: Curve) -> dict[str, Event]:
+    """The first shear failure and the first joint failure, in their order along the curve."""
+    found: dict[str, Event] = {}
+    for event in events_of(curve):
+        if event.kind in BRITTLE:
+            found.setdefault(BRITTLE[event.kind], event)
+    return found
 
 
 def stages(damage: Damage) -> list[tuple[int, Look]]:

@@ -6,17 +6,21 @@ from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
+from assessments.drawings.frame_elevation import event_symbol, events_in, frame_damage_svg
 from assessments.drawings.wall_damage import RIGID, mode_symbol, wall_damage_svg
+from assessments.engine.concrete.results import EVENT_KINDS
 from assessments.engine.frame.results import FAILURE_MODES, WallMesh
 from assessments.engine.layout import Layout
 from assessments.engine.masonry.equivalent_frame.mesh import components
 from assessments.engine.masonry.equivalent_frame.runs import runs_of
 from assessments.presentation import damage
 from assessments.presentation.curves import Slider
+from assessments.presentation.frames import frame_title
 from hazard.engine.italian import listing
 
 STATES = (*damage.LEGEND, RIGID, damage.OUTSIDE)
 MODES = [(label, mode_symbol(mode)) for mode, label in FAILURE_MODES.items()]
+EVENTS = [(label, event_symbol(kind)) for kind, label in EVENT_KINDS.items()]
 
 
 @dataclass(frozen=True)
@@ -57,3 +61,19 @@ def wall_elevations(slider: Slider) -> list[Elevation]:
     facades = [[slider.frame.walls[wall] for wall in walls] for walls in _facades(layout)]
     pushed = [[mesh for mesh in meshes if not curve.walls or mesh.wall in curve.walls] for meshes in facades]
     return [elevation(meshes) for meshes in sorted(filter(None, pushed), key=rank)]
+
+
+def frame_elevations(slider: Slider) -> list[Elevation]:
+    """The concrete frames: those along the push first, and of them those with the most hinges and failures."""
+    if (concrete := slider.concrete) is None:
+        return []
+    counted = [(frame, len(events_in(frame, slider.events))) for frame in concrete.frames]
+    along = f"Telaio {slider.curve.direction[1].upper()}"
+    return [
+        Elevation(
+            frame_title(frame),
+            frame_damage_svg(concrete, frame, slider.events, slider.steps_of, step=slider.start),
+            damaged=count > 0,
+        )
+        for frame, count in sorted(counted, key=lambda item: (not item[0].name.startswith(along), -item[1]))
+    ]

@@ -79,13 +79,14 @@ def mechanisms_by_state(result: Result) -> list[StateMechanisms]:
 def gravity_outcome(result: Result) -> GravityOutcome:
     gravity = result.gravity
     least = f"minimo rapporto capacità/domanda {index_text(gravity.ratio)}, in {gravity.element}"
+    kind = "elementi" if result.concrete else "maschi"
     if not gravity.failing:
-        return GravityOutcome(True, f"Soddisfatta in {gravity.checked} maschi su {gravity.checked} ({least}).")
+        return GravityOutcome(True, f"Soddisfatta in {gravity.checked} {kind} su {gravity.checked} ({least}).")
     outside = f", di cui {gravity.not_verifiable} fuori dal campo del metodo" if gravity.not_verifiable else ""
     return GravityOutcome(
         False,
-        f"Maschi non verificati: {gravity.failing} su {gravity.checked}{outside} ({least}). Qualunque sia la classe "
-        "di rischio, servono interventi o restrizioni d'uso (NTC §8.3).",
+        f"{kind.capitalize()} non verificati: {gravity.failing} su {gravity.checked}{outside} ({least}). "
+        "Qualunque sia la classe di rischio, servono interventi o restrizioni d'uso (NTC §8.3).",
     )
 
 

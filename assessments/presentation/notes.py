@@ -35,6 +35,12 @@ def note_groups(notes: Sequence[Note]) -> list[NoteGroup]:
     ]
 
 
+def structure_name(result: Result) -> str:
+    if result.concrete is None:
+        return "Muratura"
+    return "Mista, in muratura e calcestruzzo armato" if result.piers else "Calcestruzzo armato"
+
+
 def method_notice(result: Result) -> tuple[str, str]:
     """The title and the text that stand beside the class."""
     method = f"{result.method_text.rstrip('.')}."

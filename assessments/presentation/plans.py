@@ -1,12 +1,12 @@
 """The coloured plans of a result: by safety index, or by the damage of a pushover."""
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from assessments.drawings.index_plan import Link, Piece, index_plan
+from assessments.drawings.index_plan import Link, Part, Piece, index_plan
 from assessments.engine.building.file import Building
 from assessments.engine.building.walls import Wall
 from assessments.engine.frame.results import CurveResult, Panel
@@ -54,10 +54,10 @@ class DamageView:
 def damage_view(result: Result, state: str, first: str = "") -> DamageView | None:
     """Of the curve named `first`, or else the worst at that state; under flexible floors, with each other wall's worst.
 
-    None without a pushover, and for vertical loads.
+    None without a pushover of masonry, and for vertical loads.
     """
     seismic = next((known for known in result.hazard if known == state), None)
-    if not result.pushover or seismic is None:
+    if not (result.pushover and result.piers) or seismic is None:
         return None
     worst: dict[tuple[str, ...], CurveResult] = {}
     for curve in sorted(result.pushover, key=lambda curve: (curve.name != first, curve.limit_states[seismic].zeta)):
@@ -71,7 +71,7 @@ def storey_title(building: Building, storey: int) -> str:
     return plain if name in ("", plain) else f"{plain} ({name})"
 
 
-def _index_look(worst: CheckRow | None) -> Look:
+def index_look(worst: CheckRow | None) -> Look:
     band = band_of(worst.check.index if worst else None)
     return Look(f"{worst.label}, indice {worst.index}" if worst else band.label, band.colour, band.lettering)
 
@@ -111,6 +111,18 @@ class _Members:
             yield Piece(pier.id, pier.start, pier.end, pier.thickness, look(pier.id, element))
 
 
+def _concrete_parts(result: Result, storey: int, worst: Mapping[str, CheckRow]) -> Iterator[Part]:
+    if (concrete := result.concrete) is None:
+        return
+    for member in (member for member in concrete.members if member.storey == storey):
+        yield Part(member.id, member.kind, member.outline, index_look(worst.get(member.id)))
+    for infill in (infill for infill in concrete.infills if infill.storey == storey):
+        yield Part(infill.id, "infill", (infill.start, infill.end), index_look(worst.get(infill.id)))
+    for joint in concrete.joints:
+        if (column := concrete.members[joint.column]).storey == storey and not joint.confined:
+            yield Part(joint.id, "joint", [column.end[:2]], index_look(worst.get(joint.id)))
+
+
 def storey_plans(
     result: Result,
     building: Building,
@@ -123,13 +135,14 @@ def storey_plans(
 ) -> list[StoreyPlan]:
     """A plan for each of `storeys` (default: all), coloured by `checks`, which come worst first.
 
-    With a `view` the members show its damage, and their own checks join those of the strip beside their wall.
+    With a `view` piers and spandrels show its damage, and their own checks join those of the strip beside their wall.
     """
     members, damaged = _Members(result, building), view.looks() if view else {}
     names = {pier.id for pier in result.piers} | {element.id for element in members.elements}
     of_members: dict[str, CheckRow] = {}
     of_walls: dict[str, CheckRow] = {}
     of_storeys: dict[int, CheckRow] = {}
+    of_any = {item.check.element: item for item in reversed(checks) if not item.of_curve}
     for item in checks:
         of_storeys.setdefault(item.check.storey, item)
         if item.of_curve:
@@ -144,15 +157,16 @@ def storey_plans(
             return damage.OUTSIDE if element is None else damaged.get(element, damage.INTACT)
         joined = None if element is None else of_members.get(members.elements[element].id)
         own = [item for item in (of_members.get(name), joined) if item]
-        return _index_look(min(own, key=lambda item: item.check.index, default=None))
+        return index_look(min(own, key=lambda item: item.check.index, default=None))
 
     def plan(storey: int) -> StoreyPlan:
         pieces = list(members.pieces(storey, look))
         title = f"Pianta del piano {storey} colorata per {'danno' if view else 'indice di sicurezza'}"
-        svg = index_plan(building, storey, pieces, strips=strips, title=title, ringed=ringed, link=link)
+        parts = list(_concrete_parts(result, storey, of_any))
+        svg = index_plan(building, storey, pieces, strips=strips, title=title, concrete=parts, ringed=ringed, link=link)
         return StoreyPlan(storey, storey_title(building, storey), svg, of_storeys.get(storey))
 
-    strips = {wall: _index_look(item) for wall, item in of_walls.items()}
+    strips = {wall: index_look(item) for wall, item in of_walls.items()}
     ringed = (_ringed_element(result, marked), marked.check.wall) if marked else None
     return [plan(storey) for storey in (range(1, len(building.storeys) + 1) if storeys is None else storeys)]
 

@@ -39,5 +39,8 @@ def remedy(result: Result, figures: MechanismResult) -> str:
             f"la resistenza {where}in direzione {axis} è bassa rispetto alla massa (q* = {number(q_star, 2)}); "
             "aumentarla, o ridurre i pesi ai piani alti"
         )
+    first = curve.capacities[figures.limit_state].element
+    if result.concrete and any(member.id == first for member in result.concrete.members):
+        return general
     piers = _weakest_piers(result.frame, curve)
     return f"in direzione {axis} {piers}, oppure aggiungere pareti in quella direzione" if piers else general

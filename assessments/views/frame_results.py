@@ -18,7 +18,7 @@ def curves(request: HttpRequest, pk: UUID, position: int = 0) -> HttpResponse:
     if position >= len(rows):
         raise Http404
     slider = Slider(run.result, run.input, rows[position].curve)
-    drawn = elevations.wall_elevations(slider)
+    drawn = [*elevations.wall_elevations(slider), *elevations.frame_elevations(slider)]
     return result_page(
         request,
         run,
@@ -32,6 +32,7 @@ def curves(request: HttpRequest, pk: UUID, position: int = 0) -> HttpResponse:
         undamaged=[elevation for elevation in drawn if not elevation.damaged],
         damage_states=elevations.STATES,
         failure_modes=elevations.MODES,
+        event_kinds=elevations.EVENTS,
     )
 
 

@@ -14,9 +14,9 @@ from assessments.drawings.index_plan import Link
 from assessments.engine.checks.explanation import explain
 from assessments.forms.check_filter import CheckFilter, PlanFilter
 from assessments.models import Run
-from assessments.presentation import actions, bands, mechanisms
+from assessments.presentation import actions, bands, failure_order, mechanisms
 from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, find_checks
-from assessments.presentation.curves import curve_named, curve_rows
+from assessments.presentation.curves import curve_of_check, curve_rows
 from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import damage_view, plan_of_check, storey_plans, view_of_check
 from assessments.presentation.rating import classification_of, target_rows
@@ -30,7 +30,10 @@ PAGES = {
     "run_curves": "Curve",
     "run_modes": "Modi e regolarità",
     "run_plans": "Piante",
+    "run_frames": "Telai",
     "run_checks": "Verifiche",
+    "run_failures": "Ordine delle crisi",
+    "run_shear": "Confronto a taglio",
     "run_actions": "Azioni e materiali",
     "run_notes": "Ipotesi e limiti",
     "run_sensitivity": "Sensibilità",
@@ -43,6 +46,7 @@ def finished_run(request: HttpRequest, pk: UUID) -> Run:
 
 def result_page(request: HttpRequest, run: Run, route: str, template: str, **context: Any) -> HttpResponse:
     absent = {"run_curves": not run.result.pushover, "run_modes": run.result.frame is None}
+    absent |= dict.fromkeys(("run_frames", "run_failures", "run_shear"), run.result.concrete is None)
     pages = [
         {"label": label, "url": reverse(f"assessments:{name}", kwargs={"pk": run.pk}), "current": name == route}
         for name, label in PAGES.items()
@@ -53,7 +57,7 @@ def result_page(request: HttpRequest, run: Run, route: str, template: str, **con
     return render(request, f"assessments/results/{template}.html", frame | context)
 
 
-def _link_to_checks(run: Run, **filters: str) -> Link:
+def link_to_checks(run: Run, **filters: str) -> Link:
     address = reverse("assessments:run_checks", kwargs={"pk": run.pk})
     return lambda element: f"{address}?{urlencode({'element': element, **filters})}"
 
@@ -76,10 +80,11 @@ def summary(request: HttpRequest, pk: UUID) -> HttpResponse:
         classification=classification_of(result),
         gravity=mechanisms.gravity_outcome(result),
         first=first,
-        plan=plan_of_check(result, building, first, _link_to_checks(run, limit_state="SLV"), view),
+        plan=plan_of_check(result, building, first, link_to_checks(run, limit_state="SLV"), view),
         view=view,
         worst_curve=next(iter(curve_rows(result)), None),
         failing=[row for row in mechanisms.mechanisms_at(result, "SLV") if row.fails],
+        gains=failure_order.gain_rows(result),
         states=mechanisms.mechanisms_by_state(result),
         note_groups=note_groups(result.notes),
         targets=target_rows(result.zeta_E, use_class=building.use_class, school=building.identity.school),
@@ -95,7 +100,7 @@ def plans(request: HttpRequest, pk: UUID) -> HttpResponse:
     drawn, view = [], None
     if form.is_valid():
         checks = find_checks(run.result, **form.cleaned_data)
-        link = _link_to_checks(run, **form.cleaned_data)
+        link = link_to_checks(run, **form.cleaned_data)
         if worst := next((item for item in checks if item.of_curve), None):
             view = view_of_check(run.result, worst)
         marked = checks[0] if checks else None
@@ -124,14 +129,14 @@ def check(request: HttpRequest, pk: UUID, table: int, row: int) -> HttpResponse:
         raise Http404 from None
     context = {
         "item": item,
-        "curve": curve_named(run.result, item.check.element) if item.of_curve else None,
+        "curve": curve_of_check(run.result, item),
         "explanation": explain(run.result.checks[table], row, run.result.edition),
         "state_name": STATE_NAMES[item.check.limit_state],
         "demand": None if item.check.limit_state == "SLU" else run.result.hazard[item.check.limit_state],
     }
     if "riga" in request.GET:
         return render(request, "assessments/results/_explanation.html", context | {"run": run, "inline": True})
-    view, link = view_of_check(run.result, item), _link_to_checks(run, limit_state=item.check.limit_state)
+    view, link = view_of_check(run.result, item), link_to_checks(run, limit_state=item.check.limit_state)
     plan = plan_of_check(run.result, run.input, item, link, view)
     return result_page(request, run, "run_checks", "check", plan=plan, view=view, **context)
 
