@@ -6,7 +6,7 @@ import numpy as np
 from django.utils.safestring import SafeString
 
 from assessments.drawings.canvas import ACCENT, INK, MUTED
-from assessments.drawings.frame_elevation import FrameSheet
+from assessments.drawings.frame_elevation import WIDE, FrameSheet
 from assessments.engine.concrete.results import ConcreteResult, PlaneFrame
 from hazard.engine.italian import number
 
@@ -18,11 +18,12 @@ FORCES: dict[Force, tuple[str, str]] = {
 }
 # The largest value is drawn this far from its member.
 REACH_M = 1.1
+UPRIGHT = "#8f5400"
 
 
 def force_diagram_svg(concrete: ConcreteResult, frame: PlaneFrame, force: Force) -> SafeString:
     """A moment is drawn on the side that it stretches. The extremes of each member are written where they fit."""
-    sheet, (name, unit) = FrameSheet(concrete, frame, room=REACH_M), FORCES[force]
+    sheet, (name, unit) = FrameSheet(concrete, frame, width=WIDE, room=REACH_M), FORCES[force]
     canvas, diagrams = sheet.canvas, {(diagram.member, diagram.plane): diagram for diagram in concrete.diagrams}
     drawn = [(member, diagrams[member.member, member.plane]) for member in frame.members]
     largest = max((float(np.abs(getattr(diagram, force)).max()) for _, diagram in drawn), default=0.0)
@@ -35,15 +36,16 @@ def force_diagram_svg(concrete: ConcreteResult, frame: PlaneFrame, force: Force)
         low, high = float(values[1].min()), float(values[2].max())
         title = f"{sheet.name(member)}: da {number(low, 1)} a {number(high, 1)} {unit}"
         band = [*least.tolist(), *most[::-1].tolist()]
-        canvas.polygon(band, title=title, fill=ACCENT, fill_opacity=0.18, stroke=ACCENT, stroke_width=0.8)
+        colour = ACCENT if concrete.members[member.member].kind == "beam" else UPRIGHT
+        canvas.polygon(band, title=title, fill=colour, fill_opacity=0.14, stroke=colour, stroke_width=0.8)
         canvas.line(member.start, member.end, stroke=MUTED, stroke_width=1.6)
         canvas.line(*gravity.tolist(), stroke=INK, stroke_width=0.9, stroke_dasharray="3 2")
         for value, point in ((low, least[values[1].argmin()]), (high, most[values[2].argmax()])):
-            labels.append((value, point, across * np.sign(scale * value), axis.mean(axis=0)))
-    for value, point, outward, middle in sorted(labels, key=lambda label: -abs(label[0])):
+            labels.append((value, point, across * np.sign(scale * value), axis.mean(axis=0), colour))
+    for value, point, outward, middle, colour in sorted(labels, key=lambda label: -abs(label[0])):
         if abs(value) >= 0.5:
             inward = np.sign(middle - point) * (1 - np.abs(outward))
-            shifts = [(outward * (14, 8) + inward * slide) * (1, -1) for slide in (10, 24, 38)]
+            shifts = [(outward * (16, 9) + inward * slide) * (1, -1) for slide in (22, 34, 46)]
             places = [tuple((canvas.pixel(point) + shift).tolist()) for shift in shifts]
-            canvas.label(number(value, 0), places, size=9.0)
+            canvas.label(number(value, 0), places, size=10.0, fill=colour)
     return sheet.svg(f"{frame.name}, {name.lower()} in {unit}")

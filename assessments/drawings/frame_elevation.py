@@ -27,6 +27,8 @@ from hazard.engine.italian import number
 PLAIN, INFILL = Look("", "#e4e8ec"), Look("", "#faf3df")
 BRITTLE = "#c81e1e"
 THINNEST = 5.0
+# The width of a frame that has a row to itself.
+WIDE = 820
 # In the order of drawing: at one end of a member a graver state covers a milder one.
 _COLOURS: dict[EventKind, str] = {
     "strut": BRITTLE,
@@ -75,7 +77,7 @@ class FrameSheet:
         room = max(room, max((member.depth / 2 for member in frame.members), default=0.0))
         storeys = len({concrete.members[member.member].storey for member in frame.members})
         corners = [points.min(axis=0) - (room, 0), points.max(axis=0) + room]
-        self.canvas = Canvas(corners, width=width, max_height=170 + 95 * max(storeys, 1))
+        self.canvas = Canvas(corners, width=width, max_height=130 + width / 6.5 * max(storeys, 1))
         self.uprights = [member for member in frame.members if concrete.members[member.member].kind != "beam"]
         self.beams = [member for member in frame.members if concrete.members[member.member].kind == "beam"]
 
@@ -112,7 +114,7 @@ class FrameSheet:
         canvas, members = self.canvas, self.concrete.members
         for storey, member in {members[member.member].storey: member for member in self.uprights}.items():
             x, y = canvas.pixel((canvas.bounds[0], (member.start[1] + member.end[1]) / 2))
-            canvas.text((x - 6, y), f"P{storey}", size=10.0, fill=MUTED, text_anchor="end")
+            canvas.text((x - 4, y), f"piano {storey}", size=10.0, fill=MUTED, text_anchor="end")
         for member in sorted(self.uprights, key=lambda member: member.start[::-1]):
             x, y = canvas.pixel((member.start[0], canvas.bounds[1]))
             canvas.label(self.name(member), [(x, y + 22)], size=10.0)
@@ -124,7 +126,7 @@ def frame_index_svg(
     concrete: ConcreteResult, frame: PlaneFrame, look: Callable[[str], Look], *, link: Link | None = None
 ) -> SafeString:
     """`look` gives the colour of a member, joint or infill by its name. A confined joint is not drawn."""
-    sheet = FrameSheet(concrete, frame)
+    sheet = FrameSheet(concrete, frame, width=WIDE)
     sheet.add_infills(look, link, shrink=0.65)
     sheet.add_members(look, link)
     joints = {joint.column: joint.id for joint in concrete.joints if not joint.confined}

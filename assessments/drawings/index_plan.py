@@ -173,7 +173,7 @@ def _concrete(sheet: _Sheet, parts: Sequence[Part], link: Link | None) -> Iterat
         if part.kind in ("column", "wall"):
             name = part.id[:LONGEST_LABEL]
             half = text_width(name, 10) / 2
-            centre = np.array([min(corners[:, 0].max() + 6 + half, WIDTH - half), corners[:, 1].min() - 9])
+            centre = np.array([min(corners[:, 0].max() + 10 + half, WIDTH - half), corners[:, 1].min() - 9])
             if all(abs(centre[0] - at[0]) > half + wide or abs(centre[1] - at[1]) > 11 for at, wide in taken):
                 taken.append((centre, half))
                 yield _label(centre, name, size=10, fill=INK)

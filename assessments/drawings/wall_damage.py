@@ -60,7 +60,7 @@ class _Facade:
         self.axis = int(np.argmax(np.abs(direction)))
         self.direction = direction * np.sign(direction[self.axis])
         corners = [corner for wall in self.walls for corner in self._corners(wall, self.outline(wall))]
-        self.canvas = Canvas(corners, width=640, max_height=130 + 75 * len({mesh.storey for mesh in meshes}))
+        self.canvas = Canvas(corners, width=640, max_height=130 + 90 * len({mesh.storey for mesh in meshes}))
 
     def outline(self, wall: int) -> Rectangle:
         return 0.0, 0.0, float(self.layout.lines.length[wall]), float(self.layout.height[wall])
@@ -91,7 +91,7 @@ class _Facade:
     def add_storeys(self) -> None:
         for storey in set(self.layout.storey[self.walls].tolist()):
             x, y = self.canvas.pixel((self.canvas.bounds[0], self.layout.z[storey - 1 : storey + 1].mean()))
-            self.canvas.text((x - 6, y), f"P{storey}", size=10.0, fill=MUTED, text_anchor="end")
+            self.canvas.text((x - 4, y), f"piano {storey}", size=10.0, fill=MUTED, text_anchor="end")
         y = self.canvas.height - 10
         self.canvas.arrow((12, y), (36, y), stroke=MUTED)
         self.canvas.text((43, y - 1), "xy"[self.axis], size=10.0, fill=MUTED)

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import shapely
 from django.utils.safestring import SafeString
 
 from assessments.drawings.force_diagram import FORCES, force_diagram_svg
@@ -21,7 +22,11 @@ class FrameFigure:
 
 
 def frame_title(frame: PlaneFrame) -> str:
-    start, end = (f"({number(x, 1)}; {number(y, 1)})" for x, y in (frame.start, frame.end))
+    """With the places on the plan of its left and right nodes."""
+    line = shapely.LineString([frame.start, frame.end])
+    along = [point[0] for member in frame.members for point in (member.start, member.end)] or [0.0, line.length]
+    ends = (line.interpolate(max(distance, 0.0)) for distance in (min(along), max(along)))
+    start, end = (f"({number(round(end.x, 1) + 0.0, 1)}; {number(round(end.y, 1) + 0.0, 1)})" for end in ends)
     return f"{frame.name}, da {start} a {end}"
 
 

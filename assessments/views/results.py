@@ -32,7 +32,7 @@ PAGES = {
     "run_plans": "Piante",
     "run_frames": "Telai",
     "run_checks": "Verifiche",
-    "run_failures": "Ordine delle crisi",
+    "run_failures": "Crisi",
     "run_shear": "Confronto a taglio",
     "run_actions": "Azioni e materiali",
     "run_notes": "Ipotesi e limiti",
