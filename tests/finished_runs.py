@@ -12,6 +12,7 @@ from assessments.engine.assess import assess
 from assessments.engine.building.reading import read_building
 from assessments.models import Run
 from hazard.engine.schema import read_json
+from tests.assessments.engine.concrete.frames import INFILL, mixed_building, regular_frame
 
 DECLARATION = {
     "name": "Palazzo comunale",
@@ -32,8 +33,14 @@ DECLARATION = {
 }
 
 
+_GENERATED = {"portal": lambda: regular_frame(infill=INFILL), "mixed": mixed_building}
+
+
 def example(stem="box", /, **changes):
-    return read_json(EXAMPLES / f"{stem}.json") | changes
+    """One of the product's, or a small building with concrete members."""
+    return (
+        {"name": stem} | _GENERATED[stem]() if stem in _GENERATED else read_json(EXAMPLES / f"{stem}.json")
+    ) | changes
 
 
 @cache

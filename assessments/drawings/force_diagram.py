@@ -44,7 +44,7 @@ def force_diagram_svg(concrete: ConcreteResult, frame: PlaneFrame, force: Force)
             labels.append((value, point, across * np.sign(scale * value), axis.mean(axis=0), colour))
     for value, point, outward, middle, colour in sorted(labels, key=lambda label: -abs(label[0])):
         if abs(value) >= 0.5:
-            inward = np.sign(middle - point) * (1 - np.abs(outward))
+            inward = np.sign((middle - point).round(3)) * (1 - np.abs(outward))
             shifts = [(outward * (16, 9) + inward * slide) * (1, -1) for slide in (22, 34, 46)]
             places = [tuple((canvas.pixel(point) + shift).tolist()) for shift in shifts]
             canvas.label(number(value, 0), places, size=10.0, fill=colour)

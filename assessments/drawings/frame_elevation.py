@@ -72,13 +72,13 @@ class FrameSheet:
     def __init__(self, concrete: ConcreteResult, frame: PlaneFrame, *, width: float = 640, room: float = 0.0) -> None:
         """`room` is kept free around the members, in metres."""
         self.concrete, self.frame = concrete, frame
+        self.uprights = [member for member in frame.members if concrete.members[member.member].kind != "beam"]
         ends = [end for member in frame.members for end in (member.start, member.end)]
         points = np.array([*ends, *(corner for infill in frame.infills for corner in _corners(infill))])
         room = max(room, max((member.depth / 2 for member in frame.members), default=0.0))
         storeys = len({concrete.members[member.member].storey for member in frame.members})
-        corners = [points.min(axis=0) - (room, 0), points.max(axis=0) + room]
+        corners = [points.min(axis=0) - (room, 0 if self.uprights else room), points.max(axis=0) + room]
         self.canvas = Canvas(corners, width=width, max_height=130 + width / 6.5 * max(storeys, 1))
-        self.uprights = [member for member in frame.members if concrete.members[member.member].kind != "beam"]
         self.beams = [member for member in frame.members if concrete.members[member.member].kind == "beam"]
 
     def name(self, member: FrameMember) -> str:

@@ -38,6 +38,7 @@ PAGES = {
     "run_notes": "Ipotesi e limiti",
     "run_sensitivity": "Sensibilità",
 }
+CONCRETE_PAGES = ("run_frames", "run_failures", "run_shear")
 
 
 def finished_run(request: HttpRequest, pk: UUID) -> Run:
@@ -46,7 +47,7 @@ def finished_run(request: HttpRequest, pk: UUID) -> Run:
 
 def result_page(request: HttpRequest, run: Run, route: str, template: str, **context: Any) -> HttpResponse:
     absent = {"run_curves": not run.result.pushover, "run_modes": run.result.frame is None}
-    absent |= dict.fromkeys(("run_frames", "run_failures", "run_shear"), run.result.concrete is None)
+    absent |= dict.fromkeys(CONCRETE_PAGES, run.result.concrete is None)
     pages = [
         {"label": label, "url": reverse(f"assessments:{name}", kwargs={"pk": run.pk}), "current": name == route}
         for name, label in PAGES.items()

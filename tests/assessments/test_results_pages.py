@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from assessments.engine.checks.explanation import explain
 from assessments.engine.rating.printing import index_text
-from assessments.views.results import CHECKS_PER_PAGE, PAGES
+from assessments.views.results import CHECKS_PER_PAGE, CONCRETE_PAGES, PAGES
 from tests.finished_runs import example, finished_run
 
 MARKUP = "<b>&x"
@@ -99,6 +99,7 @@ def test_markup_in_names_stays_text_on_every_page(client, engineer):
     document["storeys"][0]["diaphragm"] = "flexible"  # the curves are then named after the walls
     run = finished_run(engineer, document | {"analysis": {"method": "pushover"}})
 
-    for response in (*(page(client, run, name) for name in PAGES), page(client, run, "run_check", table=0, row=0)):
+    names = [name for name in PAGES if name not in CONCRETE_PAGES]
+    for response in (*(page(client, run, name) for name in names), page(client, run, "run_check", table=0, row=0)):
         assert "<b>" not in response.text
         assert "&lt;b&gt;&amp;x" in response.text

@@ -13,6 +13,7 @@ from reports.sources.run import RunSource
 from tests.finished_runs import DECLARATION, stored_run
 
 OF_NO_ROW = {"declarations", "declare"}
+OF_CONCRETE = {"run_frames", "run_frame", "run_failures", "run_shear"}
 POSTED = {"start_run", "cancel_run", "delete_declaration", "run_draft", "declaration_draft", "draft"}
 
 
@@ -34,10 +35,11 @@ def routes(client, engineer, quick_pdf):
         for kind in kinds_for(source.case)
         for topic in [topic.slug for topic in kind.topics(source.case)][:1] or [None]
     ]
+    own = dict.fromkeys(OF_CONCRETE, ({"pk": stored_run(engineer, "portal", "modal").pk},))
     found = {}
     for app, module in (("reports", urls), ("assessments", run_urls)):
         for route in (route for route in module.urlpatterns if route.name not in OF_NO_ROW):
-            for values in known[str(route.pattern).partition("/")[0]]:
+            for values in own.get(route.name) or known[str(route.pattern).partition("/")[0]]:
                 arguments = {name: values.get(name, 0) for name in route.pattern.converters}
                 if None not in arguments.values():
                     found[reverse(f"{app}:{route.name}", kwargs=arguments)] = route.name in POSTED
@@ -54,7 +56,7 @@ def test_a_colleague_reaches_every_route(client, routes, colleague):
 def test_a_stranger_finds_nothing(client, routes, bearer, request, stranger):
     user = request.getfixturevalue(stranger)
     client.force_login(user)
-    run = Run.objects.get()
+    run = Run.objects.get(method="pushover")
     api = [("GET", f"/api/v1/runs/{run.pk}"), ("POST", f"/api/v1/buildings/{run.building_id}/runs")]
     forms = [
         ("POST", address) for _, address in routes if address.endswith(("emetti/", "copia/")) or "/dati/" in address
@@ -64,7 +66,7 @@ def test_a_stranger_finds_nothing(client, routes, bearer, request, stranger):
     for method, address in (*routes, *forms, *api):
         assert client.generic(method, address, headers=headers).status_code == 404, address
     assert DECLARATION["name"] not in client.get("/capacita-dichiarate/").text
-    assert [model.objects.count() for model in (Run, Declaration, Document)] == [1, 1, 2]
+    assert [model.objects.count() for model in (Run, Declaration, Document)] == [2, 1, 2]
 
 
 def test_a_malformed_address_is_not_found(client, run):
