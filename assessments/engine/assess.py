@@ -11,6 +11,7 @@ from assessments.engine.curves import in_planned_order, one_thread, pushover_of,
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.global_analysis import GlobalAnalysis, Progress
+from assessments.engine.masonry.anchorages import anchorage_checks
 from assessments.engine.masonry.cantilevers import analyse_cantilevers
 from assessments.engine.masonry.equivalent_frame.linear import analyse_linear
 from assessments.engine.masonry.local.checks import local_checks
@@ -21,8 +22,15 @@ from assessments.engine.notes import WARNING_KINDS
 from assessments.engine.rating import failure_order, safety_index
 from assessments.engine.rating.classification import Rating, classify_at_site
 from assessments.engine.result import Equilibrium, GravityResult, MechanismResult, Result, Sensitivity
+from assessments.engine.retrofit.comparison import Assessed, compare
+from assessments.engine.retrofit.editing import changed
+from assessments.engine.retrofit.intervention import storeys_named
+from assessments.engine.retrofit.outcome import RetrofitResult
+from assessments.engine.retrofit.scenario import Retrofit
+from assessments.engine.retrofit.works import Works, carry_out
 from assessments.engine.survey import Survey, survey
 from assessments.engine.version import ENGINE_VERSION
+from hazard.engine.errors import InputError
 from hazard.engine.italian import listing, number
 
 EQUILIBRIUM_TOLERANCE = 1e-4
@@ -46,6 +54,25 @@ def _global_analysis(
     if outcomes is None:
         return pushover.analyse(run_all(surveyed.building, pushover, progress, workers))
     return pushover.analyse(in_planned_order(surveyed.building, pushover.plan(), outcomes))
+
+
+def _rigid_limit(surveyed: Survey, progress: Progress, workers: int) -> list[CheckTable]:
+    """Floors of finite stiffness are analysed as flexible, and here again as rigid: every check must hold both ways."""
+    building = surveyed.building
+    numbers = {entry.storey for entry in building.strengthening.semi_rigid_floors}
+    numbers = {n for n in numbers if building.storeys[n - 1].diaphragm == "flexible"}
+    if not numbers:
+        return []
+    storeys = [changed(each, diaphragm="rigid") if n in numbers else each for n, each in enumerate(building.storeys, 1)]
+    stiff = survey(changed(building, storeys=tuple(storeys)))
+    tables = _global_analysis(stiff, progress, None, workers).tables
+    surveyed.notes.choice(
+        f"I solai irrigiditi {storeys_named(tuple(sorted(numbers)))} hanno rigidezza finita: l'analisi globale è "
+        "svolta con solai deformabili e con solai rigidi, e vale la peggiore. Disegni e curve mostrano la prima."
+    )
+    for text in (note.text for note in stiff.notes.all() if note.kind == "warning"):
+        surveyed.notes.warning(text)
+    return [changed(t, case=tuple(f"Con solai rigidi; {case}".removesuffix("; ") for case in t.case)) for t in tables]
 
 
 def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[CheckTable]:
@@ -129,14 +156,56 @@ def assess(
     progress: Progress | None = None,
     curves: Sequence[CurveOutcome] | None = None,
     workers: int = 1,
+    retrofits: bool = True,
 ) -> Result:
     """Assess a building from `read_building`.
 
     A pushover takes its `curves` from `run_curve` if they are given, and else runs them in `workers` processes.
+    Each scenario is then assessed in the same way, unless `retrofits` is false; its curves are always run here.
     Raises `InputError` for input that cannot be used and `AnalysisError` for an analysis that cannot give a class.
     """
+    report: Progress = progress or (lambda fraction, message: None)
+    scenarios = building.retrofits if retrofits else ()
+
+    def part(position: int, prefix: str = "") -> Progress:
+        return lambda done, message: report((position + done) / (len(scenarios) + 1), prefix + message)
+
     with one_thread():
-        return _assess(building, progress or (lambda fraction, message: None), curves, workers)
+        if scenarios:
+            # A fault of the building is not to be blamed on a scenario, nor one of a scenario found after a long wait.
+            survey(building)
+        works = [carry_out(building, scenario) for scenario in scenarios]
+        before = Assessed(building, _assess(building, part(0), curves, workers))
+        rows = [
+            _scenario(before, scenario, done, part(position, f"{scenario.name}: "), workers)
+            for position, (scenario, done) in enumerate(zip(scenarios, works, strict=True), 1)
+        ]
+    return changed(before.result, retrofits=tuple(rows)) if rows else before.result
+
+
+def _scenario(before: Assessed, retrofit: Retrofit, works: Works, report: Progress, workers: int) -> RetrofitResult:
+    row = RetrofitResult(
+        name=retrofit.name,
+        works=tuple(intervention.describe() for intervention in retrofit.interventions),
+        cost=works.cost(),
+        input_sha256=works.building.sha256(),
+    )
+    try:
+        result = _assess(works.building, report, None, workers) if retrofit.interventions else before.result
+        comparison = compare(before, Assessed(works.building, result), retrofit)
+    except (AnalysisError, InputError) as error:
+        return changed(row, error=str(error))
+    known = {note.text for note in before.result.notes}
+    return changed(
+        row,
+        zeta_E=result.zeta_E,
+        risk_class=result.risk_class,
+        classes_gained=comparison.classes_gained,
+        verdict=result.verdict,
+        comparison=comparison,
+        warnings=tuple(text for text in result.warnings if text not in known),
+        not_checked=tuple(text for text in result.notes_of("not_checked") if text not in known),
+    )
 
 
 def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome] | None, workers: int) -> Result:
@@ -144,10 +213,13 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
     surveyed = survey(building)
     equilibrium = _balanced(surveyed)
     note_shear_assumptions(surveyed)
+    anchorages = anchorage_checks(surveyed)
     report(0.2, "Analisi globale")
     analysis = _global_analysis(surveyed, lambda done, message: report(0.2 + 0.5 * done, message), curves, workers)
+    rigid = _rigid_limit(surveyed, lambda done, message: report(0.7, f"Con solai rigidi. {message}"), workers)
     report(0.7, "Meccanismi locali e carichi verticali")
-    tables = [*analysis.tables, *_wall_checks(surveyed), *(vertical_load_checks(surveyed) if building.walls else ())]
+    tables = [*analysis.tables, *rigid, *_wall_checks(surveyed)]
+    tables += vertical_load_checks(surveyed) if building.walls else ()
     report(0.85, "Classe di rischio")
     mechanisms, gravity = safety_index.mechanism_results(tables), safety_index.gravity_result(tables)
     governing = safety_index.governing(mechanisms)
@@ -196,5 +268,5 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
         gains=failure_order.gains(failures, mechanisms, lambda left: str(_rating(surveyed, left).risk_class)),
         materials=description.materials(surveyed),
         piers=description.piers(surveyed),
-        checks=tuple(tables),
+        checks=(*tables, *anchorages),
     )

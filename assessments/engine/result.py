@@ -3,7 +3,7 @@
 Stored results must open in every later release: a field added here needs a default.
 """
 
-from typing import Any, Literal
+from typing import Literal
 
 from assessments.engine.building.options import Method
 from assessments.engine.checks.table import CheckTable
@@ -11,6 +11,7 @@ from assessments.engine.concrete.results import ConcreteResult
 from assessments.engine.frame.results import CurveResult, FrameResult
 from assessments.engine.notes import Note, NoteKind
 from assessments.engine.rating.classification import Rating
+from assessments.engine.retrofit.outcome import RetrofitResult
 from hazard.engine.schema import Schema
 from hazard.engine.site_hazard import LimitStateHazard, SiteLocation
 from hazard.engine.terms import Edition, LimitState
@@ -160,7 +161,7 @@ class Result(Schema):
     mechanisms: tuple[MechanismResult, ...]
     gravity: GravityResult
     sensitivity: tuple[Sensitivity, ...]
-    retrofits: tuple[dict[str, Any], ...] = ()
+    retrofits: tuple[RetrofitResult, ...] = ()
 
     # The texts of the notes of kind warning, default and unconfirmed.
     warnings: tuple[str, ...]

@@ -16,6 +16,7 @@ from assessments.engine.loads.combinations import Combinations
 from assessments.engine.loads.floor_loads import LoadedFloor, combinations_of, load_floors
 from assessments.engine.loads.masses import Masses, lump_masses
 from assessments.engine.loads.takedown import TakeDown, take_down
+from assessments.engine.masonry import added_weights
 from assessments.engine.masonry.materials import MasonryProperties, masonry_properties
 from assessments.engine.masonry.piers import Piers, derive_piers
 from assessments.engine.masonry.strengths import Strengths
@@ -50,7 +51,10 @@ class Survey:
         usual = seismic and level in (None, self.building.knowledge_level)
         materials = self.materials if usual else _materials(self.building, Notes(), level=level, seismic=seismic)
         of_walls = [materials[wall.material] for wall in self.building.walls]
-        return Strengths.of(of_walls, gamma_M=gamma_M, unfactored=self.unfactored)
+        fibres = {entry.wall: entry for entry in self.building.strengthening.wall_composites}
+        composites = [fibres.get(wall.id) for wall in self.building.walls]
+        found = Strengths.of(of_walls, composites, gamma_M=gamma_M, unfactored=self.unfactored)
+        return replace(found, weight=found.weight + added_weights.added_unit_weight_kN_m3(self.layout))
 
     def without_safety_factors(self) -> "Survey":
         """For the sensitivity view. Its notes are thrown away."""
@@ -74,7 +78,7 @@ def survey(building: Building) -> Survey:
     hazard = site_hazard(
         building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
     )
-    notes = Notes()
+    notes = Notes(building.strengthening.notes)
     for text in hazard.warnings:
         notes.warning(text)
     if "topography" not in building.site.model_fields_set:
@@ -82,19 +86,21 @@ def survey(building: Building) -> Survey:
     layout = Layout(building)
     materials = _materials(building, notes)
     unit_weight = np.array([materials[wall.material].weight for wall in building.walls])
+    unit_weight = unit_weight + added_weights.added_unit_weight_kN_m3(layout)
+    on_top = added_weights.top_loads(layout)
     piers = derive_piers(layout, notes)
     floors = load_floors(layout, hazard, notes)
     combinations = combinations_of(layout, floors, notes)
     seismic = combinations.seismic().factors
-    loads = take_down(piers, floors, unit_weight, notes)
+    loads = take_down(piers, floors, unit_weight, notes, on_top)
     concrete = None
     if building.has_concrete:
         members = Members(layout, used_materials(building, notes))
         rigidity = rigidity_of(members)
         concrete = Skeleton(members, rigidity, solve_gravity(members, rigidity, loads))
         if concrete.gravity.on_masonry:
-            loads = take_down(piers, floors, unit_weight, notes, concrete.gravity.on_masonry)
-    masses = lump_masses(layout, floors, unit_weight, seismic)
+            loads = take_down(piers, floors, unit_weight, notes, [*on_top, *concrete.gravity.on_masonry])
+    masses = added_weights.with_top_masses(lump_masses(layout, floors, unit_weight, seismic))
     return Survey(
         building, hazard, layout, materials, piers, floors, combinations, seismic, loads, masses, notes, concrete
     )

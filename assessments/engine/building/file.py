@@ -4,7 +4,7 @@ import hashlib
 import json
 from typing import Annotated, Any, Literal
 
-from pydantic import Field, field_validator
+from pydantic import Field
 
 from assessments.engine.building.concrete_materials import Material, Surveys
 from assessments.engine.building.framing import Framing
@@ -15,7 +15,9 @@ from assessments.engine.building.members import Beam, Column, ConcreteWall, Infi
 from assessments.engine.building.options import Analysis, LoadOptions, Method
 from assessments.engine.building.sections import Section
 from assessments.engine.building.storeys import Storey
+from assessments.engine.building.strengthening import Strengthening
 from assessments.engine.building.walls import Tie, Wall
+from assessments.engine.retrofit.scenario import Retrofit
 from hazard.engine.schema import Name, Number, Schema, Text, between
 from hazard.engine.site import Site
 from hazard.engine.terms import Edition, UseClass
@@ -24,6 +26,7 @@ FORMAT = "sismica/1"
 MAX_STOREYS = 20
 MAX_WALLS = 5000
 MAX_MEMBERS = 5000
+MAX_RETROFITS = 20
 
 
 class Building(Schema):
@@ -50,16 +53,8 @@ class Building(Schema):
     local_mechanisms: tuple[LocalMechanism, ...] = Field(default=(), max_length=500)
     loads: LoadOptions = Field(default_factory=LoadOptions)
     analysis: Analysis = Field(default_factory=Analysis)
-    retrofits: tuple[dict[str, Any], ...] = ()
-
-    @field_validator("retrofits")
-    @classmethod
-    def _no_retrofits(cls, retrofits: tuple[dict[str, Any], ...]) -> tuple[dict[str, Any], ...]:
-        if retrofits:
-            raise ValueError(
-                "questa versione valuta solo lo stato di fatto: l'elenco degli interventi deve essere vuoto"
-            )
-        return retrofits
+    strengthening: Strengthening = Field(default_factory=Strengthening)
+    retrofits: tuple[Retrofit, ...] = Field(default=(), max_length=MAX_RETROFITS)
 
     @property
     def masonries(self) -> dict[str, Masonry]:

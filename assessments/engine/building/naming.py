@@ -10,6 +10,7 @@ _SECTIONS = {
     "loads": "Carichi",
     "identity": "Dati generali",
     "surveys": "Indagini",
+    "strengthening": "Rinforzi",
 }
 _ITEMS = {
     "walls": "Parete",
@@ -30,6 +31,12 @@ _ITEMS = {
     "local_mechanisms": "Meccanismo",
     "purlins": "Arcareccio",
     "soil_profile": "Strato",
+    "retrofits": "Scenario",
+    "interventions": "Intervento",
+    "anchorages": "Capochiave",
+    "wall_weights": "Peso aggiunto",
+    "wall_composites": "Composito",
+    "semi_rigid_floors": "Solaio irrigidito",
 }
 
 
@@ -48,7 +55,7 @@ def element_at(document: Any, path: KeyPath) -> str:
     for key, step in zip((None, *path), path, strict=False):
         node = _step_into(node, step)
         if isinstance(key, str) and key in _ITEMS:
-            given = _step_into(node, "id")
+            given = _step_into(node, "name" if key == "retrofits" else "id")
             fallback = step + 1 if isinstance(step, int) else step
             name = given if isinstance(given, str) and given.strip() and given.isprintable() else fallback
             parts.append(f"{_ITEMS[key].lower() if parts else _ITEMS[key]} {str(name)[:60]}")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from assessments.engine.building import consistency, member_consistency
+from assessments.engine.building import consistency, member_consistency, references
 from assessments.engine.building.file import Building
 from assessments.engine.building.naming import element_at
 from hazard.engine.errors import InputError, Problem
@@ -18,6 +18,7 @@ def _reference_problems(building: Building) -> Iterator[Problem]:
     yield from member_consistency.section_problems(building.sections, building.materials)
     yield from member_consistency.reference_problems(building.members_by_key, building.sections, building.storeys)
     yield from consistency.option_problems(building.analysis, building.storeys)
+    yield from references.reference_problems(building)
 
 
 def _layout_problems(building: Building) -> Iterator[Problem]:

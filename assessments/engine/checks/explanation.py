@@ -7,6 +7,7 @@ from assessments.engine.checks.table import Check, CheckTable
 from assessments.engine.concrete import curve_formulas
 from assessments.engine.concrete import formulas as concrete
 from assessments.engine.frame import formulas as frame
+from assessments.engine.masonry import anchorages
 from assessments.engine.masonry import formulas as masonry
 from assessments.engine.masonry.equivalent_frame import formulas as spandrels
 from assessments.engine.masonry.local import formulas as local
@@ -14,7 +15,7 @@ from hazard.engine.terms import Edition
 
 FORMULAS: dict[str, Formula] = {
     formula.key: formula
-    for source in (frame, spandrels, masonry, local, concrete, curve_formulas)
+    for source in (frame, spandrels, masonry, local, anchorages, concrete, curve_formulas)
     for formula in source.FORMULAS
 }
 

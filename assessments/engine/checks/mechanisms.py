@@ -43,6 +43,7 @@ MECHANISMS = {
     "local_horizontal_bending": Mechanism(
         "Flessione orizzontale", "catene lungo la parete, o ancoraggi della sommità alla copertura"
     ),
+    "tie_anchorage": Mechanism("Catene e capochiave", "ingrandire il capochiave, o consolidare la muratura dietro"),
     "beam_bending": Mechanism(
         "Flessione della trave", "aggiungere armatura o fibre, o ridurre l'azione con nuovi setti", " "
     ),

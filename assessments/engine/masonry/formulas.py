@@ -126,6 +126,26 @@ DIAGONAL_REGULAR = Formula(
     capacity="V_t",
 )
 
+
+def _with_fibres(plain: Formula) -> Formula:
+    return Formula(
+        f"{plain.key}_fibres",
+        f"{plain.title}, con FRCM o FRP",
+        f"{plain.clause}; CNR-DT 215/2018, CNR-DT 200 R1/2013",
+        (
+            *plain.quantities,
+            Quantity("v_f", "v_f", "kN/m", "taglio aggiunto dal composito, dichiarato dal tecnico"),
+            Quantity("tau_c", "τ_c", "MPa", "limite della biella: 0,25·fd con FRCM, 0,3·fhd con FRP"),
+            Quantity("V_c", "V_c", "kN", "schiacciamento della biella", "1000*l*t*tau_c"),
+            Quantity("V_R", "V_R", "kN", "taglio resistente rinforzato", "max(V_t, min(V_t + v_f*min(l, h), V_c))"),
+        ),
+        demand="V_Ed",
+        capacity="V_R",
+    )
+
+
+DIAGONAL_FIBRES, DIAGONAL_REGULAR_FIBRES = _with_fibres(DIAGONAL), _with_fibres(DIAGONAL_REGULAR)
+
 OUT_OF_PLANE = Formula(
     "pier_out_of_plane",
     "Pressoflessione fuori piano",
@@ -212,6 +232,8 @@ FORMULAS = (
     SLIDING_LIMITED,
     DIAGONAL,
     DIAGONAL_REGULAR,
+    DIAGONAL_FIBRES,
+    DIAGONAL_REGULAR_FIBRES,
     OUT_OF_PLANE,
     CANTILEVER_DRIFT,
     VERTICAL_LOAD,

@@ -102,6 +102,20 @@ def unit_cracking_capacity_kN(
     return _cracking_kN(length_m * thickness_m, b, axial_kN, fbtd_MPa) / 2.3
 
 
+def with_fibres_kN(
+    *,
+    masonry_kN: Floats,
+    length_m: Floats,
+    thickness_m: Floats,
+    height_m: Floats,
+    gain_kN_m: Floats,
+    strut_MPa: Floats,
+) -> Array:
+    """Diagonal strength with FRP or FRCM: the fibres that a 45° crack crosses, until the masonry strut crushes."""
+    crushing_kN = strut_MPa * KN_M2_PER_MPA * length_m * thickness_m
+    return np.maximum(masonry_kN, np.minimum(masonry_kN + gain_kN_m * np.minimum(length_m, height_m), crushing_kN))
+
+
 def lateral_stiffness_kN_m(
     *, length_m: Floats, thickness_m: Floats, height_m: Floats, E_MPa: Floats, G_MPa: Floats, fixed_ends: bool = False
 ) -> Array:

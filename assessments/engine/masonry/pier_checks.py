@@ -10,6 +10,7 @@ from assessments.engine.masonry import formulas, pier_capacity
 from assessments.engine.masonry.strengths import Strengths
 from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA, Array, Floats, Mask
+from hazard.engine.italian import number
 
 LEAST_SHEAR_KN = 1e-9  # keeps the shear span finite
 DRIFT_LIMIT = {"SLD": 0.002, "SLO": 0.002 * 2 / 3}  # unreinforced masonry, NTC 2018 7.3.6.1
@@ -97,6 +98,18 @@ def _diagonal_regular(at: Sections) -> Values:
     return at.common_values() | _joint_values(strengths) | own | {"V_t": np.minimum(joints, units)}
 
 
+def _with_fibres(at: Sections, plain: Values) -> Values:
+    gain, strut = at.strengths.fibre_shear, at.strengths.strut_limit
+    pier = {"length_m": at.length, "thickness_m": at.thickness, "height_m": at.height}
+    capacity = pier_capacity.with_fibres_kN(**pier, masonry_kN=plain["V_t"], gain_kN_m=gain, strut_MPa=strut)
+    return plain | {
+        "v_f": gain,
+        "tau_c": strut,
+        "V_c": KN_M2_PER_MPA * at.length * at.thickness * strut,
+        "V_R": capacity,
+    }
+
+
 @dataclass(frozen=True)
 class Mode:
     mechanism: str
@@ -109,14 +122,32 @@ MODES = (
     Mode("pier_bending", formulas.BENDING, lambda strengths: np.ones_like(strengths.slides), _bending),
     Mode("pier_shear", formulas.SLIDING, lambda strengths: strengths.slides & ~strengths.has_fb, _sliding),
     Mode("pier_shear", formulas.SLIDING_LIMITED, lambda strengths: strengths.slides & strengths.has_fb, _sliding),
-    Mode("pier_shear", formulas.DIAGONAL, lambda strengths: ~strengths.stepped, _diagonal),
-    Mode("pier_shear", formulas.DIAGONAL_REGULAR, lambda strengths: strengths.stepped, _diagonal_regular),
+    Mode("pier_shear", formulas.DIAGONAL, lambda s: ~s.stepped & (s.fibre_shear == 0), _diagonal),
+    Mode("pier_shear", formulas.DIAGONAL_REGULAR, lambda s: s.stepped & (s.fibre_shear == 0), _diagonal_regular),
+    Mode(
+        "pier_shear",
+        formulas.DIAGONAL_FIBRES,
+        lambda s: ~s.stepped & (s.fibre_shear > 0),
+        lambda at: _with_fibres(at, _diagonal(at)),
+    ),
+    Mode(
+        "pier_shear",
+        formulas.DIAGONAL_REGULAR_FIBRES,
+        lambda s: s.stepped & (s.fibre_shear > 0),
+        lambda at: _with_fibres(at, _diagonal_regular(at)),
+    ),
 )
 
 
 def note_shear_assumptions(survey: Survey) -> None:
     """What the shear checks of any method assume for each material."""
     notes = survey.notes
+    for entry in survey.building.strengthening.wall_composites:
+        notes.warning(
+            f"Rinforzo in {entry.system.upper()}: il taglio aggiunto di {number(entry.shear_gain)} kN/m è dichiarato "
+            f"dal tecnico ({entry.reference}). Vale solo per la fessurazione diagonale dei maschi."
+        )
+        notes.unconfirmed("Limite di schiacciamento dei maschi con FRCM o FRP (CNR-DT 215/2018, CNR-DT 200 R1/2013)")
     for name, material in survey.materials.items():
         if material.fv0 is None:
             if material.regular:

@@ -5,10 +5,12 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
+from assessments.engine.building.strengthening import WallComposite
 from assessments.engine.masonry.materials import MasonryProperties
 from assessments.engine.units import Array, Indices, Mask
 
 UNIT_SHEAR_LIMIT = 0.065 / 0.7  # fv,lim over fb, Circolare C8.7.1.14
+FRP_STRUT_SHARE, FRCM_STRUT_SHARE = 0.3, 0.25
 
 
 @dataclass(frozen=True)
@@ -39,9 +41,19 @@ class Strengths:
     G: Array
     weight: Array
     hollow_units: Mask
+    # The shear that fibres add to each metre of a pier, in kN/m, and whether they are FRP rather than FRCM.
+    fibre_shear: Array
+    frp: Mask
 
     @classmethod
-    def of(cls, materials: Sequence[MasonryProperties], *, gamma_M: float, unfactored: bool = False) -> "Strengths":
+    def of(
+        cls,
+        materials: Sequence[MasonryProperties],
+        composites: Sequence[WallComposite | None] = (),
+        *,
+        gamma_M: float,
+        unfactored: bool = False,
+    ) -> "Strengths":
         """`unfactored` sets γM and FC to 1, for the sensitivity view alone."""
 
         def column(name: str) -> Array:
@@ -52,7 +64,10 @@ class Strengths:
 
         means = {name: column(name) for name in ("fm", "tau0", "fh", "fv0", "fb", "fbt", "phi", "E", "G", "weight")}
         slides = ~np.isnan(means["fv0"])
+        fibres = composites or [None] * len(materials)
         return cls(
+            fibre_shear=np.array([entry.shear_gain if entry else 0.0 for entry in fibres]),
+            frp=np.array([bool(entry and entry.system == "frp") for entry in fibres], dtype=bool),
             gamma_M=np.full(len(materials), 1.0 if unfactored else gamma_M),
             FC_fm=confidence("fm"),
             FC_tau0=confidence("tau0"),
@@ -74,6 +89,11 @@ class Strengths:
     @property
     def fhd(self) -> Array:
         return self.fh / (self.FC_fm * self.gamma_M)
+
+    @property
+    def strut_limit(self) -> Array:
+        """The mean shear stress that crushes a pier with fibres: CNR-DT 200 R1/2013 for FRP, 215/2018 for FRCM."""
+        return np.where(self.frp, FRP_STRUT_SHARE * self.fhd, FRCM_STRUT_SHARE * self.fd)
 
     @property
     def tau0d(self) -> Array:

@@ -49,15 +49,17 @@ class Activation:
         return 0.0 if self.overloaded else self.values["a_0"]
 
     @property
+    def stands_untied(self) -> bool:
+        """Whether it has a capacity curve once its ties are left out."""
+        return self.chain != "arch" and not self.overloaded and self.values["M_P"] > self.values["M_H"]
+
+    @property
     def has_curve(self) -> bool:
         """Whether displacements can be checked.
 
         SLV ends where a breaking tie costs over half the acceleration (C8.7.1.2.1.6), and when it breaks is not known.
         """
-        if self.chain == "arch" or self.overloaded:
-            return False
-        lasting = self.values["M_P"] - self.values["M_H"]
-        return lasting > 0 and lasting >= self.values["M_T"]
+        return self.stands_untied and self.values["M_P"] - self.values["M_H"] >= self.values["M_T"]
 
 
 def accelerations(values: dict[str, float], *, mass_share: float, FC: float) -> dict[str, float]:

@@ -111,7 +111,8 @@ def _note_curves(survey: Survey, rows: Sequence[Activation]) -> None:
     if names := _names(row.place.element for row in rows if row.a0 > 0 and not row.has_curve):
         notes.choice(
             f"Meccanismi di {names}: resta la verifica lineare con q = 2, perché la capacità viene soprattutto da "
-            "catene, attrito, coesione o dall'effetto arco, di cui non è noto lo spostamento a rottura."
+            "catene, attrito, coesione o dall'effetto arco, di cui non è noto lo spostamento a rottura. Dove la "
+            "curva della parete senza catene dà di più, vale quella."
         )
 
 

@@ -85,6 +85,26 @@ def _overloaded_tables(survey: Survey, rows: Sequence[Activation], state: LimitS
     )
 
 
+def _best_variant(setting: Setting, row: Activation, state: LimitState) -> Variant:
+    """Either check may be used (C8.7.1.2.1), and a wall whose ties break is the untied wall.
+
+    So a mechanism that relies on its ties takes the better of the linear check with them and the curve without them.
+    """
+    survey = setting.survey
+    linear = _variant(survey, row, state)
+    if survey.building.analysis.local.check == "linear" or state == "SLD" or row.has_curve or not row.stands_untied:
+        return linear
+    untied = linear._replace(method="nonlinear")
+    with_ties, without = (_tables(setting, [row], state, variant)[0].zeta[0] for variant in (linear, untied))
+    if with_ties >= without:
+        return linear
+    survey.notes.unconfirmed(
+        "Cinematica non lineare della parete senza catene, dove dà più della verifica lineare con le catene: la loro "
+        "rottura non è contata come raggiungimento dello SLV (Circolare C8.7.1.2.1.6)"
+    )
+    return untied
+
+
 def local_checks(survey: Survey) -> list[CheckTable]:
     """Adds its assumptions to `survey.notes`. Raises `InputError` for a mechanism that does not fit its walls."""
     check_mechanisms(survey.layout, survey.materials)
@@ -95,7 +115,7 @@ def local_checks(survey: Survey) -> list[CheckTable]:
     for state in _limit_states(survey):
         groups: defaultdict[tuple[str, Variant | Hinge], list[Activation]] = defaultdict(list)
         for row in rows:
-            groups[row.mechanism, row.hinge if row.overloaded else _variant(survey, row, state)].append(row)
+            groups[row.mechanism, row.hinge if row.overloaded else _best_variant(setting, row, state)].append(row)
         for (_, kind), group in groups.items():
             if isinstance(kind, Variant):
                 tables += _tables(setting, group, state, kind)

@@ -1,0 +1,62 @@
+"""Fields marked with `Names`: which elements they name, and whether those exist."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from pydantic import BaseModel
+
+from assessments.engine.building.form_fields import FormField, form_fields
+from assessments.engine.building.naming import problem_at
+from hazard.engine.errors import KeyPath, Problem
+
+if TYPE_CHECKING:
+    from assessments.engine.building.file import Building
+
+_NOUNS = {
+    "storeys": "i piani",
+    "walls": "le pareti",
+    "ties": "le catene",
+    "columns": "i pilastri",
+    "beams": "le travi",
+    "concrete_walls": "i setti",
+    "infills": "le tamponature",
+}
+
+
+@cache
+def _fields(schema: type[BaseModel]) -> list[FormField]:
+    return [field for field in form_fields(schema) if field.names or field.row]
+
+
+def labels_under(building: "Building", key: str) -> list[Any]:
+    items = getattr(building, key)
+    return list(range(1, len(items) + 1)) if key == "storeys" else [item.id for item in items]
+
+
+def missing(building: "Building", item: BaseModel, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
+    """The path of each field of `item` that names something that is not in `building`, with a message."""
+    for field in _fields(type(item)):
+        value = getattr(item, field.key)
+        if field.row and isinstance(value, tuple):
+            for index, row in enumerate(value):
+                yield from missing(building, row, (*path, field.key, index))
+        elif field.row and value is not None:
+            yield from missing(building, value, (*path, field.key))
+        elif value is not None and not (value == "all" and "kind" in type(item).model_fields):
+            known = {label for key in field.names for label in labels_under(building, key)}
+            among = " o ".join(_NOUNS.get(key, key) for key in field.names)
+            for name in value if isinstance(value, tuple) else (value,):
+                if name not in known:
+                    yield (*path, field.key), f"«{name}» non è tra {among} dell'edificio"
+
+
+def reference_problems(building: "Building") -> Iterator[Problem]:
+    """In `strengthening` and in the scenarios, whose names must also differ."""
+    found = list(missing(building, building.strengthening, ("strengthening",)))
+    for index, retrofit in enumerate(building.retrofits):
+        if retrofit.name in (other.name for other in building.retrofits[:index]):
+            found.append((("retrofits", index, "name"), "il nome è già usato da un altro scenario"))
+        for position, intervention in enumerate(retrofit.interventions):
+            found += missing(building, intervention, ("retrofits", index, "interventions", position))
+    return (problem_at(building, path, message) for path, message in found)

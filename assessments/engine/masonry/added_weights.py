@@ -1,0 +1,52 @@
+"""The weight that works add to walls, for the take-down and for the seismic masses."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from assessments.engine.geometry import Segments
+from assessments.engine.layout import Layout
+from assessments.engine.loads.combinations import case_vector
+from assessments.engine.loads.masses import HAIRLINE_M, Masses
+from assessments.engine.loads.takedown import BEARING_WIDTH_M, PointLoad
+from assessments.engine.units import Array
+
+
+def _by_wall(layout: Layout, key: str) -> Array:
+    total = np.zeros(len(layout.building.walls))
+    for entry in layout.building.strengthening.wall_weights:
+        total[layout.index_of[entry.wall]] += getattr(entry, key)
+    return total
+
+
+def added_unit_weight_kN_m3(layout: Layout) -> Array:
+    """What lies on each wall's faces, as if it were in its thickness."""
+    return _by_wall(layout, "on_face") / layout.lines.thickness
+
+
+def top_loads(layout: Layout) -> list[PointLoad]:
+    """What lies along the walls' tops, in pieces as long as the take-down spreads a point load."""
+    loads, per_metre = [], _by_wall(layout, "on_top")
+    for wall in np.flatnonzero(per_metre).tolist():
+        length = float(layout.lines.length[wall])
+        count = math.ceil(length / BEARING_WIDTH_M)
+        piece = case_vector("G1", per_metre[wall] * length / count)
+        loads += [PointLoad(wall, layout.lines.point(wall, (k + 0.5) * length / count), piece) for k in range(count)]
+    return loads
+
+
+def with_top_masses(masses: Masses) -> Masses:
+    layout = masses.layout
+    weight = _by_wall(layout, "on_top") * layout.lines.length
+    walls = np.flatnonzero(weight)
+    if not walls.size:
+        return masses
+    lines = Segments(layout.lines.start, layout.lines.end, np.full(len(weight), HAIRLINE_M))
+    return replace(
+        masses,
+        storey=np.concatenate([masses.storey, layout.storey[walls]]),
+        outline=[*masses.outline, *map(lines.footprint, walls.tolist())],
+        lump_weight=np.concatenate([masses.lump_weight, weight[walls]]),
+        lump_centre=np.concatenate([masses.lump_centre, lines.point(walls, lines.length[walls] / 2)]),
+    )

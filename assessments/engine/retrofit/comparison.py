@@ -1,0 +1,223 @@
+"""A building before and after the works: what was gained, what the works count as, and what else they call for."""
+
+from collections.abc import Collection, Iterator
+from typing import Any, Literal, NamedTuple
+
+from assessments.engine.building.file import Building
+from assessments.engine.checks.mechanisms import MECHANISMS
+from assessments.engine.rating.classes import NOISE_DIGITS, RiskClass, classes_gained
+from assessments.engine.rating.intervention_targets import FULL_UPGRADE, REDUCED_UPGRADE, intervention_targets
+from assessments.engine.rating.printing import index_text
+from assessments.engine.result import Result
+from assessments.engine.retrofit.intervention import Intervention
+from assessments.engine.retrofit.outcome import Comparison, Foundations, MechanismChange, Requirement
+from assessments.engine.retrofit.scenario import Retrofit
+from hazard.engine.errors import InputError, Problem
+from hazard.engine.italian import listing, number
+
+GroundCondition = Literal["instability", "settlement", "sliding", "liquefaction"]
+# NTC 2018 8.3.
+GROUND_CONDITIONS: dict[GroundCondition, str] = {
+    "instability": "sono possibili fenomeni di instabilità globale",
+    "settlement": "vi sono, o vi sono stati, importanti dissesti per cedimenti delle fondazioni",
+    "sliding": "sono possibili il ribaltamento o lo scorrimento della costruzione",
+    "liquefaction": "è possibile la liquefazione del terreno",
+}
+# The share of NTC 2018 8.4.3 c, which we borrow for the weight that works add.
+HEAVIER_SHARE = 0.10
+# A mechanism's index may fall by this share before it is reported, or before local works count as a loss of safety.
+LOSS_SHARE = 0.005
+
+
+class Assessed(NamedTuple):
+    """`result = assess(building)`."""
+
+    building: Building
+    result: Result
+
+
+def _basis(state: Assessed) -> dict[tuple[str, str], Any]:
+    """What the two assessments must share (DM 58/2017 Allegato A 1), by key and Italian name."""
+    building, result = state
+    analysis, local, concrete = building.analysis, building.analysis.local, building.analysis.concrete
+    return {
+        ("site", "sito"): building.site.model_dump(exclude={"altitude"}),
+        ("nominal_life", "vita nominale"): building.nominal_life,
+        ("use_class", "classe d'uso"): building.use_class,
+        ("edition", "normativa"): result.edition,
+        ("knowledge_level", "livello di conoscenza"): (
+            building.knowledge_level,
+            local.knowledge_level or building.knowledge_level,
+        ),
+        ("method", "metodo di analisi"): result.method,
+        ("model", "modello strutturale"): result.model,
+        ("return_period_rule", "calcolo dei periodi di ritorno"): analysis.return_period_rule,
+        ("local", "verifica dei meccanismi locali"): (local.check, local.hinge),
+        ("concrete", "verifica del calcestruzzo armato"): (
+            concrete.chord_rotation,
+            concrete.shear_without_stirrups,
+        ),
+        ("analysis", "ipotesi di modellazione"): (
+            analysis.cracked_stiffness,
+            analysis.rigid_joints,
+            analysis.p_delta,
+            analysis.period_estimate,
+        ),
+        ("engine_version", "versione del programma"): result.engine_version,
+    }
+
+
+def pair_problems(before: Assessed, after: Assessed) -> list[Problem]:
+    """Why the two cannot stand in one Sismabonus filing; empty if they can."""
+    first, second = _basis(before), _basis(after)
+    return [
+        Problem("Confronto", key, f"le analisi prima e dopo i lavori differiscono per {words}", (key,))
+        for (key, words), value in first.items()
+        if value != second[key, words]
+    ]
+
+
+def _mechanisms(before: Result, after: Result) -> tuple[MechanismChange, ...]:
+    first, second = (
+        {r.mechanism: r.zeta for r in each.mechanisms if r.limit_state == "SLV"} for each in (before, after)
+    )
+    return tuple(
+        MechanismChange(mechanism=key, label=MECHANISMS[key].label, before=first.get(key), after=second.get(key))
+        for key in first | second
+    )
+
+
+def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) -> Iterator[Requirement]:
+    """From the least demanding to the most. The use is that after the works, and so is the demand of both indices."""
+    building, result = after
+    scale = before.result.hazard["SLV"].pga / result.hazard["SLV"].pga
+    start, reached = before.result.zeta_E * scale, round(result.zeta_E, NOISE_DIGITS)
+    full = {mechanism for work in works for mechanism in work.full_mechanisms}
+    sound = all(round(row.zeta, NOISE_DIGITS) >= 1 for row in result.mechanisms if row.mechanism in full)
+    forced = any(work.changes_system for work in works)
+    devices = "" if sound else " Il sistema di isolamento non raggiunge ζ = 1."
+
+    if all(work.local for work in works):
+        yield Requirement(
+            kind="local",
+            name="Intervento locale",
+            clause="NTC 2018 §8.4.1",
+            zeta_E=None,
+            met=reached >= start * (1 - LOSS_SHARE),
+            text="Le opere non cambiano il comportamento globale e non devono ridurre la sicurezza.",
+        )
+    if not forced:
+        target = intervention_targets(start, use_class=building.use_class, school=building.identity.school)[0]
+        enough = reached >= round(target.zeta_E or 0.0, NOISE_DIGITS) and reached > start * (1 + LOSS_SHARE)
+        yield Requirement(
+            kind="improvement",
+            name=target.name,
+            clause=target.clause,
+            zeta_E=target.zeta_E,
+            met=enough and sound,
+            text=f"{target.case}.{devices}",
+        )
+    least = FULL_UPGRADE if forced else REDUCED_UPGRADE
+    case = "Obbligatorio, perché cambia il sistema strutturale (caso d)." if forced else "Volontario (C8.4.3)."
+    gravity = " Non è soddisfatta la verifica ai carichi verticali." if result.gravity.failing else ""
+    service = building.use_class == "IV" and any(row.zeta < least for row in result.governing.values())
+    yield Requirement(
+        kind="upgrade",
+        name="Adeguamento",
+        clause="NTC 2018 §8.4.3",
+        zeta_E=least,
+        met=reached >= least and sound and not gravity and not service,
+        text=case + devices + gravity + (" In classe IV contano anche gli stati limite di esercizio." * service),
+    )
+
+
+def _foundations(
+    before: Result, after: Result, works: list[Intervention], ground: Collection[GroundCondition] | None
+) -> Foundations:
+    change = after.equilibrium.applied / before.equilibrium.applied - 1
+    reasons = [GROUND_CONDITIONS[condition] for condition in ground or ()]
+    if own := [work.label.lower() for work in works if work.foundation_load == "new"]:
+        reasons.append(f"vi sono opere che le interessano direttamente ({listing(own)})")
+    if change > HEAVIER_SHARE:
+        reasons.append(f"il peso dell'edificio cresce del {number(100 * change, 1)}%")
+    if reasons:
+        return Foundations(
+            required=True, load_change=change, text=f"Le fondazioni vanno verificate: {'; '.join(reasons)}."
+        )
+    if ground is None:
+        text = "Le opere non impongono di verificare le fondazioni; resta da dichiarare che non ricorrono le condizioni"
+        return Foundations(required=None, load_change=change, text=f"{text} di NTC §8.3.")
+    text = "La verifica delle fondazioni non è obbligatoria: non ricorre alcuna condizione di NTC §8.3."
+    return Foundations(required=False, load_change=change, text=text)
+
+
+def _warnings(before: Assessed, after: Assessed, changes: tuple[MechanismChange, ...]) -> Iterator[str]:
+    for row in changes:
+        if row.before is not None and row.after is not None and row.after < min(row.before * (1 - LOSS_SHARE), 1):
+            yield f"{row.label}: ζ scende da {index_text(row.before)} a {index_text(row.after)}."
+    if failing := after.result.gravity.failing:
+        yield (
+            f"Dopo i lavori {failing} elementi non soddisfano la verifica ai carichi verticali (prima erano "
+            f"{before.result.gravity.failing}): servono altri interventi o limitazioni d'uso (NTC §8.3)."
+        )
+    if before.building.analysis.q != after.building.analysis.q:
+        yield "Il fattore di comportamento q indicato non è lo stesso prima e dopo i lavori: va motivato."
+
+
+def _class(result: Result) -> RiskClass:
+    if result.rating.risk_class is None:
+        raise ValueError("an assessment always has a risk class")
+    return result.rating.risk_class
+
+
+def compare(
+    before: Assessed,
+    after: Assessed,
+    retrofit: Retrofit | None = None,
+    *,
+    ground: Collection[GroundCondition] | None = None,
+) -> Comparison:
+    """Raises `InputError` for a pair that was not made the same way.
+
+    Without `retrofit` the works are not known, and so are not local. `ground` lists the conditions of NTC 2018 8.3 that
+    the engineer declares to hold; None is no declaration. A scenario that lowers the use class is compared, but gains
+    no class and cannot be filed.
+    """
+    listed = retrofit.interventions if retrofit else ()
+    works: list[Intervention] = [work for work in listed if not work.restriction]
+    restricted = len(works) < len(listed)
+    if problems := [p for p in pair_problems(before, after) if not (restricted and p.field == "use_class")]:
+        raise InputError(*problems)
+    gained, refusal = classes_gained(_class(before.result), _class(after.result)), ""
+    if restricted:
+        gained = min(gained, 0)
+        refusal = "Il declassamento cambia il periodo di riferimento: la coppia non vale per il Sismabonus."
+    elif gained < 0:
+        refusal = "La classe di rischio peggiora: la coppia non vale per il Sismabonus."
+    requirements = tuple(_requirements(before, after, works)) if works or retrofit is None else ()
+    if retrofit is None:
+        requirements = tuple(each for each in requirements if each.kind != "local")
+    met = next((each for each in reversed(requirements) if each.met), None)
+    if met:
+        verdict = f"Le opere soddisfano i requisiti di {met.name.lower()} ({met.clause})."
+    elif requirements:
+        verdict = f"Le opere non soddisfano i requisiti di {requirements[0].name.lower()} ({requirements[0].clause})."
+    else:
+        verdict = "Lo scenario non comprende opere strutturali."
+    changes = _mechanisms(before.result, after.result)
+    return Comparison(
+        zeta_before=before.result.zeta_E,
+        zeta_after=after.result.zeta_E,
+        pam_before=before.result.pam_percent,
+        pam_after=after.result.pam_percent,
+        class_before=before.result.risk_class,
+        class_after=after.result.risk_class,
+        classes_gained=gained,
+        filing_refusal=refusal,
+        mechanisms=changes,
+        category=met.kind if met else None,
+        verdict=verdict,
+        requirements=requirements,
+        foundations=_foundations(before.result, after.result, works, ground),
+        warnings=tuple(_warnings(before, after, changes)),
+    )

@@ -1,0 +1,100 @@
+"""Small changes to a frozen building, from which interventions are made."""
+
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeVar
+
+from assessments.engine.building.references import missing
+from assessments.engine.building.walls import Wall
+from assessments.engine.notes import Note, NoteKind
+from assessments.engine.retrofit.intervention import Unfit
+from hazard.engine.schema import Schema
+
+if TYPE_CHECKING:
+    from assessments.engine.building.file import Building
+
+Part = TypeVar("Part", bound=Schema)
+MAX_NAME_LENGTH = 60
+
+
+def changed(part: Part, **keys: Any) -> Part:
+    return part.model_copy(update=keys)
+
+
+def chosen(
+    items: Sequence[Part],
+    targets: Literal["all"] | tuple[str, ...],
+    field: str,
+    unfit: Callable[[Part], str] | None = None,
+) -> list[Part]:
+    """The items that `targets` names. `unfit` says why one cannot take the work, or gives "".
+
+    "all" passes over the unfit ones, while naming one is an error, as is finding none.
+    """
+    found, reasons = [], []
+    for item in items:
+        name = getattr(item, "id")  # noqa: B009
+        if targets != "all" and name not in targets:
+            continue
+        if unfit and (reason := unfit(item)):
+            reasons.append(f"{name} {reason}")
+        else:
+            found.append(item)
+    if reasons and targets != "all":
+        raise Unfit(field, reasons[0])
+    if not found:
+        example = f" ({reasons[0]})" if reasons else ""
+        raise Unfit(field, f"nessun elemento dell'edificio può ricevere questo intervento{example}")
+    return found
+
+
+def chosen_storeys(building: "Building", targets: Literal["all"] | tuple[int, ...]) -> list[int]:
+    return [n for n in range(1, len(building.storeys) + 1) if targets == "all" or n in targets]
+
+
+def replaced(building: "Building", key: str, items: Iterable[Any]) -> "Building":
+    """With `items` in the place of the elements of the same name under `key`."""
+    new = {item.id: item for item in items}
+    return changed(building, **{key: tuple(new.get(item.id, item) for item in getattr(building, key))})
+
+
+def differing(before: "Building", after: "Building", key: str) -> list[Any]:
+    """The elements under `key` that are new or changed, as they are after."""
+    old = {item.id: item for item in getattr(before, key)}
+    return [item for item in getattr(after, key) if old.get(item.id) != item]
+
+
+def strengthened(building: "Building", **entries: Iterable[Any]) -> "Building":
+    """With more entries under keys of `strengthening`."""
+    old = building.strengthening
+    added = {key: (*getattr(old, key), *new) for key, items in entries.items() if (new := tuple(items))}
+    return changed(building, strengthening=changed(old, **added)) if added else building
+
+
+def noted(building: "Building", kind: NoteKind, text: str) -> "Building":
+    """With a note that every result of the strengthened building will carry."""
+    note = Note(kind=kind, text=text)
+    return building if note in building.strengthening.notes else strengthened(building, notes=[note])
+
+
+def without_orphans(building: "Building") -> "Building":
+    """Without the entries of `strengthening` whose elements are gone."""
+    old = building.strengthening
+    kept = {
+        key: tuple(entry for entry in entries if not any(missing(building, entry)))
+        for key in sorted(old.model_fields_set)
+        if isinstance(entries := getattr(old, key), tuple)
+    }
+    return changed(building, strengthening=changed(old, **kept)) if kept else building
+
+
+def free_name(wanted: str, taken: Iterable[str]) -> str:
+    names = set(taken)
+    candidates = (f"{wanted[: MAX_NAME_LENGTH - 7]} ({n})" for n in range(2, len(names) + 3))
+    short = wanted[:MAX_NAME_LENGTH].strip()
+    return short if short not in names else next(name for name in candidates if name not in names)
+
+
+def wall_area_m2(building: "Building", wall: Wall) -> float:
+    """Of its elevation, net of openings."""
+    gross = wall.length * building.storeys[wall.storey - 1].height
+    return gross - sum(opening.width * opening.height for opening in wall.openings)

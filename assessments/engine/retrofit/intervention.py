@@ -1,0 +1,115 @@
+"""What every kind of intervention has.
+
+The building file's schema imports the kinds, so a kind imports `Building` for annotations only, and imports what needs
+it (`Layout`, `survey`) inside its methods.
+"""
+
+from abc import abstractmethod
+from collections.abc import Iterable
+from enum import IntEnum
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, NamedTuple
+
+from pydantic import BeforeValidator, Field
+
+from assessments.engine.building.form_fields import Names
+from assessments.engine.rating.costs import PriceItem
+from hazard.engine.italian import listing
+from hazard.engine.schema import Integer, Name, Schema, one_line
+
+if TYPE_CHECKING:
+    from assessments.engine.building.file import Building
+
+MAX_TARGETS = 5000
+
+
+class Stage(IntEnum):
+    """Works are applied in this order, whatever the order of the list: a tie is anchored on the finished masonry."""
+
+    DEMOLITION = 1
+    GEOMETRY = 2
+    MATERIALS = 3
+    CONNECTIONS = 4
+    TIES = 5
+    DEVICES = 6
+
+
+class Amount(NamedTuple):
+    item: PriceItem
+    quantity: float
+
+
+class Unfit(ValueError):
+    """The intervention cannot be made on this building, and the field to blame."""
+
+    def __init__(self, field: str, message: str) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+def _all_or_list(value: Any, fits: Any, items: str) -> Any:
+    """Refuses here, since a union would report one error for each of its members."""
+    if value != "all" and not (isinstance(value, list | tuple) and value and all(map(fits, value))):
+        raise ValueError(f'serve "all" (tutti) o un elenco non vuoto di {items}')
+    if len(value) > MAX_TARGETS:
+        raise ValueError(f"può avere al massimo {MAX_TARGETS} elementi")
+    return value
+
+
+def _ids(value: Any) -> Any:
+    return _all_or_list(value, lambda name: isinstance(name, str) and 0 < len(one_line(name).strip()) <= 60, "nomi")
+
+
+def _numbers(value: Any) -> Any:
+    return _all_or_list(value, lambda n: str(n).isascii() and str(n).isdecimal() and len(str(n)) < 4, "numeri di piano")
+
+
+# Mark it with the keys whose elements it names: `Annotated[Targets, Names(("columns", "beams"))]`.
+Targets = Annotated[Literal["all"] | tuple[Name, ...], BeforeValidator(_ids)]
+Walls = Annotated[Targets, Names(("walls",))]
+Storeys = Annotated[Literal["all"] | tuple[Integer, ...], BeforeValidator(_numbers), Names(("storeys",))]
+
+
+class Intervention(Schema):
+    """A subclass adds `kind: Literal[...]` and its fields, each with an Italian title, and joins `kinds.KINDS`."""
+
+    label: ClassVar[str]
+    stage: ClassVar[Stage]
+    # The entries of the price list that `amounts` uses.
+    prices: ClassVar[tuple[PriceItem, ...]]
+    # It leaves the global behaviour as it is (NTC 2018 8.4.1).
+    local: ClassVar[bool]
+    # `weight` adds to the loads on the existing foundations; `new` needs foundations of its own, or works on them.
+    foundation_load: ClassVar[Literal["none", "weight", "new"]] = "none"
+    inside: ClassVar[bool]
+    outside: ClassVar[bool]
+    # It makes a different structural system, which forces ζE ≥ 1 (NTC 2018 8.4.3 d).
+    changes_system: ClassVar[bool] = False
+    # It restricts the use of the building, and strengthens nothing.
+    restriction: ClassVar[bool] = False
+    # Mechanisms that must reach ζ = 1 even in an improvement, as those of an isolation system (NTC 2018 8.4.2).
+    full_mechanisms: ClassVar[tuple[str, ...]] = ()
+
+    @abstractmethod
+    def transform(self, building: "Building") -> "Building":
+        """The building after the works. Raises `Unfit`. The caller validates what is returned."""
+
+    @abstractmethod
+    def amounts(self, before: "Building", after: "Building") -> Iterable[Amount]:
+        """What is to be paid for, given `after = transform(before)`."""
+
+    @abstractmethod
+    def describe(self) -> str:
+        """One Italian sentence."""
+
+
+class WallIntervention(Intervention):
+    walls: Walls = Field(default="all", title="Pareti")
+
+    def named(self) -> str:
+        return "tutte le pareti" if self.walls == "all" else listing(self.walls)
+
+
+def storeys_named(storeys: Literal["all"] | tuple[int, ...]) -> str:
+    if storeys == "all":
+        return "di tutti i piani"
+    return f"{'del piano' if len(set(storeys)) == 1 else 'dei piani'} {listing(map(str, storeys))}"

@@ -1,0 +1,1 @@
+"""Interventions on masonry walls and on their floors."""

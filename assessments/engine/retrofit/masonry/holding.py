@@ -1,0 +1,28 @@
+"""What follows when walls come to be held at their top."""
+
+from typing import TYPE_CHECKING
+
+from assessments.engine.retrofit.editing import changed, noted
+from hazard.engine.italian import listing
+
+if TYPE_CHECKING:
+    from assessments.engine.building.file import Building
+
+
+def without_held_mechanisms(building: "Building") -> "Building":
+    """A held facade cannot drag wedges. What is still free of it keeps its simple overturning, which is worse."""
+    from assessments.engine.layout import Layout
+    from assessments.engine.masonry.local.facades import columns_of, is_held
+
+    layout = Layout(building)
+    held = [
+        mechanism.id
+        for mechanism in building.local_mechanisms
+        if mechanism.kind == "composite"
+        and any(is_held(layout, column) for column in columns_of(layout, layout.index_of[mechanism.wall]))
+    ]
+    if not held:
+        return building
+    kept = tuple(mechanism for mechanism in building.local_mechanisms if mechanism.id not in held)
+    text = f"Ribaltamento composto ({listing(held)}): non è più verificato, perché la facciata è ora trattenuta."
+    return noted(changed(building, local_mechanisms=kept), "choice", text)

@@ -1,0 +1,76 @@
+"""What a result stores of each scenario. As there, a field added here needs a default."""
+
+from typing import Literal
+
+from assessments.engine.rating.costs import Estimate
+from hazard.engine.schema import Schema
+
+Category = Literal["local", "improvement", "upgrade"]
+
+
+class MechanismChange(Schema):
+    """A mechanism's ζ at SLV; None in the state in which it cannot occur."""
+
+    mechanism: str
+    label: str
+    before: float | None
+    after: float | None
+
+
+class Requirement(Schema):
+    """A kind of intervention of NTC 2018 8.4 that the works could be. `zeta_E` is None where the code sets none."""
+
+    kind: Category
+    name: str
+    clause: str
+    zeta_E: float | None
+    met: bool
+    text: str
+
+
+class Foundations(Schema):
+    # None until the engineer declares the conditions of NTC 2018 8.3, unless the works settle it.
+    required: bool | None
+    # Of the building's weight, as a share.
+    load_change: float
+    text: str
+
+
+class Comparison(Schema):
+    zeta_before: float
+    zeta_after: float
+    pam_before: float
+    pam_after: float
+    class_before: str
+    class_after: str
+    # Negative if the class gets worse.
+    classes_gained: int
+    # Why the pair cannot be filed for the Sismabonus; empty if it can.
+    filing_refusal: str
+    mechanisms: tuple[MechanismChange, ...]
+    # The most demanding of the `requirements` that is met; None if NTC 8.4 is not met.
+    category: Category | None
+    verdict: str
+    requirements: tuple[Requirement, ...]
+    foundations: Foundations
+    warnings: tuple[str, ...]
+
+
+class RetrofitResult(Schema):
+    """One scenario. If its analysis could not finish, `error` says why and the figures are None."""
+
+    name: str
+    zeta_E: float | None = None
+    risk_class: str | None = None
+    classes_gained: int | None = None
+    error: str = ""
+    # One Italian sentence for each intervention, and what they cost at the indicative prices.
+    works: tuple[str, ...]
+    cost: Estimate
+    # Of the building after the works.
+    input_sha256: str
+    verdict: str = ""
+    comparison: Comparison | None = None
+    # Those of the strengthened building that the building as it stands does not have.
+    warnings: tuple[str, ...] = ()
+    not_checked: tuple[str, ...] = ()
