@@ -74,7 +74,10 @@ def _note_members(checker: Checker) -> None:
             "consiglia solo dove la domanda plastica è contenuta."
         )
     if names := _names(checker, np.flatnonzero(members.shortening > 1 + 1e-6)):
-        notes.warning(f"Pilastri resi corti dalle tamponature ({names}): sono verificati sulla sola altezza libera.")
+        notes.warning(
+            f"Pilastri resi corti dalle tamponature ({names}): sono verificati sulla sola altezza libera, con il "
+            "taglio che la maggiore rigidezza richiama; periodi e torsione non ne tengono conto."
+        )
     long = members.bay > np.where(members.cantilever, LONG_CANTILEVER_M, LONG_SPAN_M)
     vertical = [members.pieces[piece].member for piece in members.piece[long]]
     vertical += [piece.id for piece in members.planted if members.topology.nodes[piece.nodes[0]].wall is None]
@@ -146,7 +149,8 @@ def _note_model(checker: Checker) -> None:
 
 def note_assumptions(checker: Checker, *, nonlinear: bool) -> None:
     survey = checker.frame.survey
-    note_surveys(survey.building, checker.frame.skeleton.knowledge_level, survey.notes)
+    claimed = max(material.level for material in checker.members.materials.values())
+    note_surveys(survey.building, claimed, survey.notes)
     _note_model(checker)
     _note_details(checker, nonlinear=nonlinear)
     _note_members(checker)

@@ -14,7 +14,7 @@ from assessments.engine.checks.capacity_search import Capacities, demand_over_ca
 from assessments.engine.checks.formula import Formula
 from assessments.engine.checks.table import CheckState, CheckTable, Place, check_table
 from assessments.engine.concrete import formulas, member_values
-from assessments.engine.concrete.faces import Faces
+from assessments.engine.concrete.faces import Faces, Use
 from assessments.engine.concrete.gravity import STATIONS
 from assessments.engine.concrete.joints import JointForces, Joints
 from assessments.engine.concrete.member_values import LIMIT_SHARE, Role, Values
@@ -40,6 +40,7 @@ READING_KEYS: dict[ShearReading, str] = {
 }
 # Shear is checked at both ends, and where a beam's end sections give way to that of its span.
 SHEAR_ENDS, SHEAR_FACES, SHEAR_STATIONS = np.array([0, 1, 0, 1]), [0, 2, 1, 1], [0, -1, 3, -4]
+MID_STATIONS = slice(3, -3)
 
 
 @dataclass(frozen=True)
@@ -211,6 +212,11 @@ class Checker:
         """Those of the catalogue, each with the lesser of its two outer layers of bars."""
         faces = self.catalogue.faces
         return replace(faces, outer_area=np.minimum(faces.outer_area, faces.outer_area[faces.curve ^ 1]))
+
+    def hinged_shear(self, use: Use, slope: Array, axial: Array) -> Array:
+        """The size of the lines' dM/dx, in the sense of `slope`, with both ends at their ultimate moments."""
+        faces = self.end_faces + np.stack([slope > 0, slope <= 0])
+        return self.catalogue.curves(use).ultimate_moment_kNm(faces, axial).sum(axis=0) / self.members.free
 
     def shear_forces(self, slope: Array, simple: Array, axial: Array, ductility: Floats = 0.0) -> Values:
         """From the slope of the end moments, the simply supported shear at the `STATIONS`, and values at the ends."""

@@ -60,9 +60,9 @@ def empirical_rotation(
 def hinge_length_m(
     *, shear_span_m: Floats, depth_m: Floats, bar_diameter_m: Floats, fc_MPa: Floats, fy_MPa: Floats
 ) -> Array:
-    """Eq. [C8.7.2.6], and no longer than the shear span, past which eq. [C8.7.2.5] would fall again."""
+    """Eq. [C8.7.2.6], and no more than twice the shear span, where eq. [C8.7.2.5] is left with θy alone."""
     length = 0.1 * shear_span_m + 0.17 * depth_m + 0.24 * bar_diameter_m * fy_MPa / np.sqrt(fc_MPa)
-    return np.minimum(length, shear_span_m)
+    return np.minimum(length, 2 * shear_span_m)
 
 
 def hinge_rotation(*, at_yield: Floats, plastic_curvature: Floats, hinge_m: Floats, shear_span_m: Floats) -> Floats:

@@ -16,6 +16,8 @@ from assessments.engine.solver.state import State
 from assessments.engine.units import Mask
 from hazard.engine.terms import LIMIT_STATES, LimitState
 
+# Below this share of θu, as last computed, the watch skips a step. The limit itself is read on the whole curve.
+FAR_SHARE = 0.6
 # The gauges that bound each limit state, and their names in Italian.
 _CAUSES: dict[LimitState, dict[str, str]] = {
     "SLC": {"collapse": "rotazione ultima θu"},
@@ -34,10 +36,16 @@ class RotationWatch:
     def __init__(self, checker: Checker) -> None:
         self.checker, self.check = checker, checker.rotation("SLC")
         self.watched: Mask | None = None
+        self._far_from_limit = np.zeros(len(checker.members.lines))
 
     def __call__(self, state: State) -> bool:
-        values, masonry = self.check.values(History(self.checker, [state]).rotation), self.checker.frame.masonry
+        frame, members = self.checker.frame, self.checker.members
+        turned = np.abs(frame.frame.structure.ends(state.deformations)[:, frame.parts.beams])
+        if (turned < self._far_from_limit).all():
+            return False
+        values, masonry = self.check.values(History(self.checker, [state]).rotation), frame.masonry
         spent = np.greater_equal(values["theta"], values["theta_lim"]).any(axis=(0, 1))
+        self._far_from_limit = FAR_SHARE * np.asarray(values["theta_lim"])[:, 0] / members.shortening
         if self.watched is not None:
             return bool((spent & self.watched).any())
         self.watched = self.checker.members.primary & ~spent

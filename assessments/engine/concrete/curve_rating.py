@@ -19,6 +19,8 @@ from assessments.engine.masonry.equivalent_frame.limit_states import MOST_Q_STAR
 from assessments.engine.units import Array, Indices
 from hazard.engine.terms import LIMIT_STATES, LimitState
 
+MOST_SPAN_OVERLOAD = 1.05
+
 
 class CurveRating:
     def __init__(self, checker: Checker, curves: Sequence[Curve]) -> None:
@@ -102,6 +104,13 @@ class CurveRating:
         values, places = check.worst(check.values({"M": np.maximum(moments, 0.0)}), lambda _: "soli carichi verticali")
         none = Capacities(*np.zeros((3, check.count)))
         return list(check.tables("SLV", values, places, none, check.ratios(values) >= 1))
+
+    def hinged_in_span(self) -> list[str]:
+        """The beams that some curve bends past their strength between their ends, where the model has no hinge."""
+        if not self.curves:
+            return []
+        members, overload = self.checker.members, self._read("spans")["overload"].max(axis=0)
+        return sorted({members.place(line).element for line in members.spans[overload > MOST_SPAN_OVERLOAD]})
 
     def least_indices(self, name: str) -> dict[str, float]:
         """The least ζ at SLV for each of a reading's displacements."""

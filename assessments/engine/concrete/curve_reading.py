@@ -7,12 +7,12 @@ from typing import NamedTuple
 import numpy as np
 
 from assessments.engine.concrete import formulas, member_values
-from assessments.engine.concrete.checker import Checker, MemberCheck
+from assessments.engine.concrete.checker import MID_STATIONS, Checker, MemberCheck
 from assessments.engine.concrete.joints import JointForces
 from assessments.engine.concrete.member_values import Values
 from assessments.engine.concrete.results import Event, EventKind
 from assessments.engine.solver.state import State
-from assessments.engine.units import Array, Indices
+from assessments.engine.units import Array, Indices, Mask
 from hazard.engine.terms import LimitState
 
 
@@ -72,6 +72,9 @@ class History:
         at_yield = member_values.yield_values(faces, curves, checker.role, self.axial)["theta_y"]
         ductility = np.maximum.accumulate(rotation["theta"] / at_yield, axis=1)
         slope = members.shortening * (self.moments[1] - self.moments[0]) / members.length
+        if (members.shortening > 1).any():
+            most = np.maximum(checker.hinged_shear("mean", slope, self.axial), np.abs(slope))
+            slope = np.clip(slope[0] + checker.frame.short_column_factor * (slope - slope[0]), -most, most)
         found = checker.shear_forces(slope, checker.frame.loads.shear[:, None], self.axial, ductility)
         demand, peak = np.asarray(found["V_Ed"]), int(np.argmax([state.load_factor for state in self.states]))
         demand[:, peak:] = np.maximum(demand[:, peak:], demand[:, peak, None])
@@ -86,6 +89,13 @@ class History:
         forces = joints.limited(JointForces(*(part.T for part in joints.forces(self._by_column, loads.face_moment))))
         found = forces._asdict() | {"N": joints.axial(self._compression + loads.weight[:, None] / 2).T}
         return {key: value[None] for key, value in found.items()}
+
+    def span_overload(self, reached: Mask) -> Array:
+        """Each beam's greatest moment over its mean strength, away from its ends, in the states `reached`."""
+        checker, members = self.checker, self.checker.members
+        moments = checker.span_moments(self.moments[:, reached], checker.frame.loads.moment[:, None])[MID_STATIONS]
+        curves, face = checker.catalogue.curves("mean"), members.face[1, members.spans]
+        return (np.abs(moments) / member_values.moment_capacity(curves, face, 0.0, moments, elastic=False)).max((0, 1))
 
     @cached_property
     def drift(self) -> Values:

@@ -160,7 +160,7 @@ _HINGE = (
     *_YIELD,
     Quantity("phi_u", "φ_u", "1/m", "curvatura ultima, senza confinamento"),
     Quantity("theta_y", "θ_y", "rad", "rotazione allo snervamento", clause="[C8.7.2.7]"),
-    Quantity("L_pl", "L_pl", "m", "lunghezza della cerniera", "min(0.1*L_V + 0.17*h + 0.24*d_b*fy/sqrt(fc), L_V)"),
+    Quantity("L_pl", "L_pl", "m", "lunghezza della cerniera", "min(0.1*L_V + 0.17*h + 0.24*d_b*fy/sqrt(fc), 2*L_V)"),
     Quantity(
         "theta_0", "θ_0", "rad", "rotazione prima delle riduzioni", "theta_y + (phi_u - phi_y)*L_pl*(1 - 0.5*L_pl/L_V)"
     ),

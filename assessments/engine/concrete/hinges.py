@@ -25,7 +25,7 @@ class HingeLaw:
         self._own_weight = np.tile(checker.frame.loads.weight, 2) * [[0.5], [-0.5]]
 
     @cached_property
-    def _skew(self) -> Array:
+    def skew(self) -> Array:
         """The two planes do not interact, so a column skew to the push is weakened to keep within eq. [4.1.19]."""
         frame, members = self.checker.frame, self.checker.members
         faces = self.checker.catalogue.faces[members.face[1, : self._uprights]]
@@ -40,7 +40,7 @@ class HingeLaw:
 
     def strength(self, bars: Array, moments: Array, state: State) -> Strength:
         found, axial = self._unloaded.copy(), self._own_weight - bars[self._line_bars]
-        found[..., : self._uprights] = self._skew * self._curves.ultimate_moment_kNm(self._upright_faces, axial)
+        found[..., : self._uprights] = self.skew * self._curves.ultimate_moment_kNm(self._upright_faces, axial)
         return Strength(found[0], found[1])
 
     def wear(self, bars: Array, rotations: Array, state: State) -> Array:

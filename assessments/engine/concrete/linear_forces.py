@@ -53,7 +53,8 @@ class LinearForces:
 
     @cached_property
     def _unit_moments(self) -> Array:
-        return self.checker.frame.moments(self.unit_forces) * self.checker.soft_storey[:, None]
+        frame = self.checker.frame
+        return frame.moments(self.unit_forces) * (self.checker.soft_storey * frame.short_column_factor)[:, None]
 
     @cached_property
     def _unit_axial(self) -> Array:
@@ -110,10 +111,7 @@ class LinearForces:
         checker, members, faces = self.checker, self.checker.members, self.checker.end_faces
         axial = self._axial + self._effects(self._unit_axial, spectrum, self.brittle_q, 1)
         slope = members.shortening * (self._slope + self._effects(self._unit_slope, spectrum, self.brittle_q, 0))
-        hogging = np.stack([slope > 0, slope <= 0])
-        most = (
-            checker.catalogue.curves("amplified").ultimate_moment_kNm(faces + hogging, axial).sum(axis=0) / members.free
-        )
+        most = checker.hinged_shear("amplified", slope, axial)
         moments = self._inelastic_moments(spectrum, slice(None))
         strength = member_values.moment_capacity(
             checker.catalogue.curves("ductile"), faces, axial, moments, elastic=False

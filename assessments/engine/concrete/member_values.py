@@ -60,6 +60,8 @@ def biaxial_values(
     ratio = axial / (KN_M2_PER_MPA * faces.area * values["fc"])
     exponent = biaxial_exponent(axial_ratio=ratio, circular=faces.circular)
     capacity = [moment_capacity(curves, faces.curve + 2 * k, axial, moments[k], elastic=elastic) for k in (0, 1)]
+    # With unequal top and bottom bars, an N near the axial strength is borne only with a moment of one sense.
+    capacity[0] = capacity[0] * (curves.ultimate_moment_kNm(faces.curve + (moments[0] >= 0), axial) > 0)
     acting = [np.abs(moment) for moment in moments]
     raised = [np.maximum(moment, axial * least_eccentricity_m(height_m=height)) for moment in acting]
 

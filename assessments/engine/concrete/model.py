@@ -131,6 +131,21 @@ class ConcreteFrame:
         return span
 
     @cached_property
+    def short_column_factor(self) -> Array:
+        """On each line's elastic moments. The model has a short column at its whole height, too soft by shortening³.
+
+        The storey's shear is shared again among its uprights, as if fixed at both ends. Masonry walls hold the drift.
+        """
+        members, found = self.members, np.ones(len(self.members.lines))
+        shortening, stiffness = members.shortening, self.skeleton.rigidity.EI / members.length**3
+        across = np.array([line.across for line in members.lines])
+        for line in np.flatnonzero(shortening > 1):
+            along = stiffness * (across @ across[line]) ** 2 * (members.storey == members.storey[line])
+            drift = 1.0 if members.storey[line] in self.survey.layout.storey else along.sum() / (along @ shortening**3)
+            found[line] = max(drift * shortening[line] ** 2, 1.0)
+        return found
+
+    @cached_property
     def secondary_factor(self) -> float:
         """How much more the building sways without its secondary members. Raises `InputError` past the code's limit."""
         if self.members.primary.all():

@@ -3,7 +3,8 @@
 import numpy as np
 
 from assessments.engine.frame.frame import Frame
-from assessments.engine.frame.results import PatternName
+from assessments.engine.frame.patterns import building_curves
+from assessments.engine.frame.results import CurveSpec, PatternName
 from hazard.engine.italian import number
 from hazard.engine.spectrum import Spectrum
 
@@ -44,3 +45,13 @@ def due_patterns(frame: Frame, design: Spectrum) -> tuple[list[list[PatternName]
             f"Il periodo torsionale, {number(torsion, 3)} s, {outcome} la distribuzione adattiva (Circolare §C7.3.4.2)."
         )
     return patterns, reasons
+
+
+def due_curves(frame: Frame, design: Spectrum, eccentricity: float) -> list[CurveSpec]:
+    patterns, _ = due_patterns(frame, design)
+    return [
+        spec.model_copy(update={"eccentricity": float(np.copysign(eccentricity, spec.eccentricity))})
+        for axis in (0, 1)
+        for spec in building_curves(patterns[axis])
+        if spec.axis == axis
+    ]

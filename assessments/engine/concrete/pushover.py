@@ -17,12 +17,13 @@ from assessments.engine.concrete.curve_reading import History, Passage, gauges_o
 from assessments.engine.concrete.gravity_checks import gravity_tables
 from assessments.engine.concrete.hinges import HingeLaw
 from assessments.engine.concrete.infill_checks import infill_tables, unfactored_infill_indices
+from assessments.engine.concrete.linear import DEFAULT_Q
 from assessments.engine.concrete.model import ConcreteFrame
-from assessments.engine.concrete.patterns import due_patterns
+from assessments.engine.concrete.patterns import due_curves, due_patterns
 from assessments.engine.concrete.results import ConcreteCurve
 from assessments.engine.frame.curve_checks import curve_results
+from assessments.engine.frame.linear import StaticAnalysis
 from assessments.engine.frame.oscillator import participation
-from assessments.engine.frame.patterns import building_curves
 from assessments.engine.frame.pushover import Rules, Trace, follow
 from assessments.engine.frame.results import Curve, CurveResult, CurveSpec
 from assessments.engine.global_analysis import GlobalAnalysis
@@ -36,6 +37,7 @@ from hazard.engine.italian import listing, number
 
 LONGEST_STEP = 2e-3
 DISPLACEMENT_CAP = 0.05
+MOST_THETA = 0.3  # NTC 2018 7.3.1, whatever the method
 
 
 class ConcretePushover:
@@ -66,14 +68,8 @@ class ConcretePushover:
 
     def plan(self) -> list[CurveSpec]:
         self.frame.secondary_factor  # noqa: B018 (refuses too many secondary members before any curve is run)
-        patterns, _ = due_patterns(self._elastic.frame, self.survey.hazard.spectrum("SLV"))
-        size = eccentricity_of(self.survey.building)
-        return [
-            spec.model_copy(update={"eccentricity": float(np.copysign(size, spec.eccentricity))})
-            for axis in (0, 1)
-            for spec in building_curves(patterns[axis])
-            if spec.axis == axis
-        ]
+        survey = self.survey
+        return due_curves(self._elastic.frame, survey.hazard.spectrum("SLV"), eccentricity_of(survey.building))
 
     def trace(self, spec: CurveSpec, progress: Callable[[float], None] = lambda fraction: None) -> Trace:
         rules = Rules(
@@ -106,6 +102,7 @@ class ConcretePushover:
             events += [event for passage in passages.values() for event in passage.events(self.checker, limits.end)]
             readings = {name: passage.reading(limits.end) for name, passage in passages.items()}
             readings["gravity"] = {"start": history.moments[0, 0], "end": history.moments[1, 0]}
+            readings["spans"] = {"overload": history.span_overload(trace.displacement <= limits.end)}
             readings |= self._comparisons(trace, passages["shear"], limits.end)
         gamma, m_star = participation(masses_t=mode.masses, shape=mode.shape)
         return Curve(
@@ -184,6 +181,24 @@ class ConcretePushover:
             notes.not_checked(
                 f"Per {len(rating.undecided)} elementi e nodi le curve finiscono prima della domanda allo SLV senza "
                 "che una loro verifica sia violata: quella verifica va ripetuta dopo gli interventi."
+            )
+        if names := listing(rating.hinged_in_span()):
+            notes.warning(
+                f"Lungo le curve il momento supera la resistenza in campata ({names}), dove il modello non ha "
+                "cerniere: la resistenza laterale di quelle travi è sovrastimata."
+            )
+        if not self.survey.building.analysis.rigid_joints:
+            notes.warning(
+                "Con i nodi puntiformi le cerniere si formano in asse e non a filo dei nodi: il taglio degli elementi "
+                "plasticizzati è sottostimato. Ripetere l'analisi con i nodi rigidi."
+            )
+        if self.frame.struts:
+            notes.warning("Gli spostamenti d'interpiano a SLO e SLD sono quelli del telaio irrigidito dai puntoni.")
+        design = self.survey.hazard.spectrum("SLV")
+        if (theta := StaticAnalysis(self._elastic.frame, design, True).stability_index(DEFAULT_Q)) > MOST_THETA:
+            notes.warning(
+                f"Il coefficiente del secondo ordine è θ = {number(theta, 2)} con q = {number(DEFAULT_Q)}: NTC §7.3.1 "
+                "non ammette valori superiori a 0,3."
             )
         if not self.survey.building.analysis.p_delta:
             notes.warning("Gli effetti del secondo ordine (P-Δ) sono stati esclusi dal tecnico.")

@@ -125,3 +125,17 @@ def random_frame(seed, *, method=None):
     if rng.random() < 0.25:
         document["storeys"][-1]["diaphragm"] = "flexible"
     return document
+
+
+def random_mixed_building(seed, *, method=None):
+    rng = random.Random(seed)
+    analysis = {"method": method or rng.choice(["linear_static", "modal"]), "rigid_joints": rng.random() < 0.6}
+    document = mixed_building(analysis, upper_walls=rng.random() < 0.6)
+    document["site"] |= dict(zip(("lat", "lon"), rng.choice(SITES), strict=True), soil=rng.choice("ABCD"))
+    for wall in document["walls"]:
+        wall["thickness"] = rng.choice([0.38, 0.45, 0.6])
+        wall["openings"][0] |= {"offset": round(rng.uniform(0.8, 1.8), 2), "width": round(rng.uniform(0.8, 1.5), 2)}
+    inner = {"at": [round(rng.uniform(4, 6), 2), 4.2], "angle": rng.choice([0, 90, 30])}
+    for storey in (1, 2):
+        member_of(document, f"P-{storey}").update(inner)
+    return document

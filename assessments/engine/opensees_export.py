@@ -1,0 +1,18 @@
+"""Any building's frame as an OpenSeesPy script, for the independent check of NTC 2018 10.2.2."""
+
+from assessments.engine.building.file import Building
+from assessments.engine.concrete import opensees as concrete
+from assessments.engine.errors import AnalysisError
+from assessments.engine.masonry.equivalent_frame import opensees as masonry
+from assessments.engine.survey import Survey
+
+
+def exportable(building: Building) -> bool:
+    return not (building.has_concrete and building.walls)
+
+
+def opensees_script(survey: Survey) -> str:
+    """Raises `AnalysisError` for a building that is not `exportable`."""
+    if not exportable(survey.building):
+        raise AnalysisError("Si esportano edifici tutti in muratura o tutti in calcestruzzo armato, non quelli misti.")
+    return (concrete if survey.concrete else masonry).opensees_script(survey)
