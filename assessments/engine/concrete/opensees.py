@@ -129,11 +129,11 @@ def opensees_script(survey: Survey) -> str:
     data = [f"{name} = {_plain(value)!a}\n" for name, value in constants.items()]
     data += [
         _table("NODES", "The ground, the rigid floors and the joints, with masses and gravity loads.", tables.nodes()),
-        _table("INTERACTIONS", "Ultimate moments at mean strengths, for evenly spaced axial forces.", tables.interactions()),
-        _table("UPRIGHTS", "Columns and walls, cracked. skew lowers the moments of one askew to the axes.", tables.uprights()),
+        _table("INTERACTIONS", "Mean ultimate moments, at evenly spaced axial forces.", tables.interactions()),
+        _table("UPRIGHTS", "Cracked. skew lowers the moments of a column askew to the axes.", tables.uprights()),
         _table("BEAMS", "Cracked. fixed_end holds the sagging moments of the span's loads.", tables.beams()),
-        _table("DIAGONALS", "Of the infills that brace the frame. Each drops out at its ultimate shortening.", tables.diagonals()),
+        _table("DIAGONALS", "Of the infills. Each drops out at its ultimate shortening.", tables.diagonals()),
         _table("CURVES", "The pushovers. A modal one has its level forces, bottom up.", tables.pushovers()),
-    ]  # fmt: skip
+    ]
     template = (files(__package__) / TEMPLATE).read_text(encoding="utf-8")
     return template.replace(SHARED_MARKER, _shared_code()).replace(MARKER, "".join(data))

@@ -53,7 +53,7 @@ class ConcretePushover:
         self.gauges = gauges_of(self.checker)
 
     @cached_property
-    def _elastic(self) -> ConcreteFrame:
+    def elastic(self) -> ConcreteFrame:
         """Its struts are as stiff as the one diagonal that works, so its modes are the building's."""
         return ConcreteFrame(self.survey, "linear") if self.frame.struts else self.frame
 
@@ -69,7 +69,7 @@ class ConcretePushover:
     def plan(self) -> list[CurveSpec]:
         self.frame.secondary_factor  # noqa: B018 (refuses too many secondary members before any curve is run)
         survey = self.survey
-        return due_curves(self._elastic.frame, survey.hazard.spectrum("SLV"), eccentricity_of(survey.building))
+        return due_curves(self.elastic.frame, survey.hazard.spectrum("SLV"), eccentricity_of(survey.building))
 
     def trace(self, spec: CurveSpec, progress: Callable[[float], None] = lambda fraction: None) -> Trace:
         rules = Rules(
@@ -92,7 +92,7 @@ class ConcretePushover:
         return {"unfactored": unfactored, "shear_readings": by_reading}
 
     def run(self, spec: CurveSpec, progress: Callable[[float], None] = lambda fraction: None) -> Curve:
-        trace, mode = self.trace(spec, progress), self._elastic.frame.sway_mode(spec.axis)
+        trace, mode = self.trace(spec, progress), self.elastic.frame.sway_mode(spec.axis)
         history = History(self.checker, trace.states)
         passages = {name: Passage(gauge, history, trace.displacement) for name, gauge in self.gauges.items()}
         limits = CurveLimits(self.checker, trace, spec.axis, passages)
@@ -141,7 +141,7 @@ class ConcretePushover:
         rating, building = CurveRating(self.checker, curves), self.survey.building
         of_curves = rating.curve_tables()
         of_members = [table for name, gauge in self.gauges.items() for table in rating.member_tables(name, gauge)]
-        frame = self._elastic.summary(due_patterns(self._elastic.frame, self.survey.hazard.spectrum("SLV"))[1])
+        frame = self.elastic.summary(due_patterns(self.elastic.frame, self.survey.hazard.spectrum("SLV"))[1])
         note_assumptions(self.checker, nonlinear=True)
         self._note(curves, rating)
         by_reading, method = rating.least_indices("shear_readings"), self.checker.options.performance_point
@@ -157,7 +157,7 @@ class ConcretePushover:
                 *of_curves,
                 *of_members,
                 *rating.span_tables(),
-                *infill_tables(self._elastic),
+                *infill_tables(self.elastic),
                 *gravity_tables(self.checker),
             ],
             frame=frame,
@@ -165,7 +165,7 @@ class ConcretePushover:
             concrete=description.concrete_result(
                 self.checker, {name: by_reading.get(name, 0.0) for name in READING_KEYS}
             ),
-            unfactored=rating.least_indices("unfactored") | unfactored_infill_indices(self._elastic),
+            unfactored=rating.least_indices("unfactored") | unfactored_infill_indices(self.elastic),
         )
 
     def _note(self, curves: Sequence[Curve], rating: CurveRating) -> None:
@@ -195,7 +195,7 @@ class ConcretePushover:
         if self.frame.struts:
             notes.warning("Gli spostamenti d'interpiano a SLO e SLD sono quelli del telaio irrigidito dai puntoni.")
         design = self.survey.hazard.spectrum("SLV")
-        if (theta := StaticAnalysis(self._elastic.frame, design, True).stability_index(DEFAULT_Q)) > MOST_THETA:
+        if (theta := StaticAnalysis(self.elastic.frame, design, True).stability_index(DEFAULT_Q)) > MOST_THETA:
             notes.warning(
                 f"Il coefficiente del secondo ordine è θ = {number(theta, 2)} con q = {number(DEFAULT_Q)}: NTC §7.3.1 "
                 "non ammette valori superiori a 0,3."

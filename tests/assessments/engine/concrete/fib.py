@@ -19,7 +19,8 @@ def _bars(section):
     x, y = 500 * section["b"] - cover, 500 * section["h"] - cover
     found = [(at, y, bars["top"][1]) for at in np.linspace(-x, x, bars["top"][0])]
     found += [(at, -y, bars["bottom"][1]) for at in np.linspace(-x, x, bars["bottom"][0])]
-    return found + [(s, at, bars["side"][1]) for s in (-x, x) for at in np.linspace(-y, y, bars["side"][0] + 2)[1:-1]]
+    count, size = bars.get("side", (0, 0))
+    return found + [(face, at, size) for face in (-x, x) for at in np.linspace(-y, y, count + 2)[1:-1]]
 
 
 def fib_moment(section, fc, fy):

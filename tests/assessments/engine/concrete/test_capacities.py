@@ -196,8 +196,15 @@ def test_a_hinge_longer_than_the_shear_span_gains_nothing():
 
 @pytest.mark.parametrize(
     ("lap_m", "ribbed", "hooks", "expected"),
-    [(None, False, False, 1), (0.32, True, False, 0.5), (0.64, True, False, 1), (0.9, True, False, 1)]
-    + [(0.32, False, True, 0.6), (0.9, False, True, 1), (0.9, False, False, 0)],
+    [
+        (None, False, False, 1),
+        (0.32, True, False, 0.5),
+        (0.64, True, False, 1),
+        (0.9, True, False, 1),
+        (0.32, False, True, 0.6),
+        (0.9, False, True, 1),
+        (0.9, False, False, 0),
+    ],
 )
 def test_lap_factors_of_the_circolare(lap_m, ribbed, hooks, expected):
     found = chord_rotation.lap_factor(lap_m=lap_m, bar_diameter_m=0.016, ribbed=ribbed, hooks=hooks)

@@ -1,0 +1,181 @@
+"""Linear analyses of concrete frames, against closed forms and tests/cases/frame.expected.json."""
+
+import json
+import math
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from assessments.engine.building.reading import read_building
+from assessments.engine.concrete.checker import Checker
+from assessments.engine.concrete.gravity_checks import gravity_tables
+from assessments.engine.concrete.model import ConcreteFrame
+from assessments.engine.concrete.shear_comparison import compare_shear
+from assessments.engine.errors import AnalysisError
+from assessments.engine.frame.formulas import DRIFT
+from hazard.engine.errors import InputError
+from tests.assessments.engine.concrete.fib import fib_moment
+from tests.assessments.engine.concrete.frames import INFILL, member_of, regular_frame, section
+from tests.assessments.engine.concrete.properties import assert_sound
+from tests.assessments.engine.samples import CASES, assessed, checks_of, example, surveyed
+
+
+@pytest.fixture(scope="module")
+def frame():
+    return assessed(example("frame"))
+
+
+def warned(result, text):
+    return any(text in warning for warning in result.warnings)
+
+
+def test_weight_and_periods_of_the_1973_frame(frame):
+    expected = json.loads((CASES / "frame.expected.json").read_text(encoding="utf-8"))
+
+    assert frame.weight == pytest.approx(expected["weight"], rel=0.01)
+    assert frame.periods[:3] == pytest.approx(expected["periods"], rel=0.03)
+    assert_sound(example("frame"), frame)
+
+
+def test_perimeter_joints_are_checked_and_confined_ones_are_not(frame):
+    checked = set(checks_of(frame, "joint_tension"))
+
+    assert len(checked) == 3 * 14
+    assert {"N.P1A-1", "N.P2A-1"} <= checked
+    assert "N.P2B-1" not in checked
+
+
+def test_each_gain_reaches_the_next_mechanism(frame):
+    by_mechanism = sorted((row.zeta, row.mechanism) for row in frame.mechanisms if row.limit_state == "SLV")
+
+    assert [(gain.zeta, gain.then) for gain in frame.gains] == by_mechanism[1:]
+    assert frame.gains[0].mended == ("joint_tension",)
+    assert frame.gains[0].elements == sum(failure.zeta < by_mechanism[1][0] for failure in frame.failures)
+
+
+def test_shear_readings_of_the_building_and_of_a_member(frame):
+    indices, inner = frame.concrete.shear_indices, checks_of(frame, "member_shear")["X1A-1"]
+    found = compare_shear(read_building(example("frame")), "X1A-1", frame)
+    at = found.spacings.index(0.2)
+
+    assert indices["truss_45"] <= indices["circolare_2009"] <= indices["truss"]
+    assert found.strengths["in_force"][at] == pytest.approx(inner["V_R"])
+    assert found.strengths["truss_45"][at] == pytest.approx(0.9 * 0.51 * 2 * math.pi * 3**2 / 200 * 380 / 1.15)
+
+
+def test_gravity_moment_and_shear_of_a_beam_on_slender_columns():
+    """Half of a 5 m floor and its own weight, by NTC 2018 eq. [2.5.1]: the columns barely restrain it."""
+    document = regular_frame(analysis={"rigid_joints": False}, heights=(12, 12))
+    document["sections"] |= {"column": section(0.2, 0.2, (2, 16), (2, 16)), "beam": section(0.3, 1.0, (2, 12), (2, 12))}
+    result = SimpleNamespace(checks=gravity_tables(Checker(ConcreteFrame(surveyed(document), "none"))))
+    load = 1.3 * (7.5 + 3 * 2.5) + 1.5 * (2 + 2) * 2.5
+
+    assert checks_of(result, "beam_bending_gravity", "SLU")["X1A-1"]["M_Ed"] == pytest.approx(load * 25 / 8, rel=0.01)
+    assert checks_of(result, "gravity_shear", "SLU")["X1A-1"]["V_Ed"] == pytest.approx(load * 2.5)
+
+
+def test_joint_shear_is_the_beams_force_less_the_upper_columns_shear():
+    result = assessed(regular_frame(heights=(3, 3), analysis={"method": "linear_static"}))
+    joint, column = checks_of(result, "joint_tension")["N.P1A-1"], checks_of(result, "member_shear")["P1A-2"]
+
+    assert max(joint["T1"], joint["T2"]) == pytest.approx(4 * math.pi * 8**2 * 0.4)
+    assert 0 < joint["V_col"] <= 1.3 * column["V_Ed"]
+    assert joint["V_j"] == pytest.approx(joint["T1"] + joint["T2"] - joint["V_col"])
+
+
+@pytest.mark.slow
+def test_a_columns_shear_is_no_more_than_its_hinges_pass_on():
+    document = regular_frame() | {"knowledge_level": "LC2"}
+    document["sections"]["column"] = section(0.35, 0.35, (2, 10), (2, 10))
+    row = checks_of(assessed(document), "member_shear")["P1A-1"]
+    moment, own = fib_moment(document["sections"]["column"], 20 * 1.2, 400 * 1.2), 25 * 0.35**2 * 3
+    other = row["N"] + (own if "testa" in row["case"] else -own)
+
+    assert row["V_Ed"] == pytest.approx((moment(row["N"]) + moment(other)) / 2.5, rel=0.005)
+
+
+def test_a_short_column_draws_shear_by_its_stiffness():
+    """Two of 16 columns are free over half their height: 8 times as stiff, so each takes 8/30 of the storey's shear."""
+    document = regular_frame((4,) * 3, (4,) * 3, analysis={"method": "linear_static"})
+    document["site"] |= {"lat": 45.46, "lon": 9.19}
+    document["sections"]["beam"] = section(1.5, 0.5, (8, 20), (8, 20))
+    ends = {"start": [4, 4], "end": [8, 4]}
+    document["infills"] = [{"id": "T", "storey": 1, "height": 1.25, **ends, **INFILL}]
+    result = assessed(document)
+    row = checks_of(result, "squat_shear")["P2B-1"]
+
+    assert row["L_V"] == pytest.approx(0.625)
+    assert row["V_Ed"] == pytest.approx(8 / 30 * result.base_shear["x"], rel=0.2)
+    assert warned(result, "Pilastri resi corti")
+
+
+def test_a_soft_storey_takes_two_fifths_more():
+    plain, soft = (
+        checks_of(assessed(regular_frame(analysis={"concrete": {"soft_storeys": storeys}})), DRIFT.key, "SLD")
+        for storeys in ([], [1])
+    )
+
+    assert soft["P1A-1"]["d_r"] == pytest.approx(1.4 * plain["P1A-1"]["d_r"])
+    assert soft["P1A-1"]["d_lim"] == pytest.approx(15)
+
+
+@pytest.mark.parametrize("method", ["modal", pytest.param("pushover", marks=pytest.mark.slow)])
+@pytest.mark.parametrize("weak", ["beam", "column"])
+def test_a_member_that_fails_under_gravity_gives_zero(method, weak):
+    document = regular_frame(floor={"g1": 30, "g2": 30, "q": 2, "category": "A"}, analysis={"method": method})
+    document["materials"]["concrete"] = {"kind": "concrete", "fcm": 4 if weak == "column" else 30, "E": 50_000}
+    document["sections"] |= {
+        "column": section(0.29, 0.29, (2, 6), (2, 6)) if weak == "column" else section(0.6, 0.6, (6, 24), (6, 24)),
+        "beam": section(0.3, 0.5, (2, 10), (2, 10)) if weak == "beam" else section(0.4, 1.2, (6, 24), (6, 24)),
+    }
+    result = assessed(document)
+
+    assert (result.zeta_E, result.risk_class) == (0, "G")
+    assert any(row.zeta == 0 and row.mechanism.startswith((weak, "pushover")) for row in result.mechanisms)
+    assert warned(result, "sotto i soli carichi verticali")
+
+
+def test_conditions_of_use():
+    with pytest.raises(InputError, match="regolari in altezza"):
+        assessed(regular_frame(analysis={"method": "linear_static", "regular_in_height": False}))
+    slender = regular_frame(heights=(10,))
+    slender["sections"]["column"] = section(0.2, 0.2, (2, 16), (2, 16))
+    with pytest.raises(AnalysisError, match="secondo ordine"):
+        assessed(slender)
+    with pytest.raises(AnalysisError, match="TC"):
+        assessed(slender | {"analysis": {"method": "linear_static"}})
+
+
+def test_uneven_overstress_refuses_the_elastic_spectrum_and_warns_with_q():
+    document = regular_frame()
+    for name, size in (("Y1A-1", 4), ("Y2A-1", 10)):
+        document["sections"][name] = section(0.3, 0.5, (2, size), (2, size))
+        member_of(document, name)["section"] = name
+
+    assert warned(assessed(document), "coefficiente di variazione")
+    document["analysis"]["concrete"] = {"elastic_spectrum": True}
+    with pytest.raises(AnalysisError, match="spettro elastico non è ammessa"):
+        assessed(document)
+
+
+def test_too_many_secondary_members_are_refused():
+    document = regular_frame()
+    member_of(document, "P1A-1")["secondary"] = True
+
+    with pytest.raises(InputError, match="15%"):
+        assessed(document)
+
+
+def test_strengths_from_cores_and_grades_and_the_surveys_behind_a_level():
+    document = regular_frame() | {"knowledge_level": "LC1", "surveys": {"members_percent": 15, "bar_samples": 1}}
+    cores = [{"strength": 20, "slenderness": 1}, {"strength": 18, "slenderness": 2}]
+    document["materials"] = {
+        "concrete": {"kind": "concrete", "cores": cores, "knowledge_level": "LC3"},
+        "steel": {"kind": "steel", "grade": "FeB32k"},
+    }
+    result = assessed(document)
+
+    found = [(material.strength, material.FC) for material in result.concrete.materials]
+    assert np.array(found) == pytest.approx(np.array([((0.83 * 20 + 18) / 2, 1), (315, 1.35)]))
+    assert warned(result, "orientative per LC3")
