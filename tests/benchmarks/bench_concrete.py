@@ -40,9 +40,7 @@ def tall_frame():
     document["sections"]["column"] = section(0.5, 0.5, top=(4, 20), bottom=(4, 20), side=(2, 20))
     result, seconds = timed(lambda: assessed(document))
     checks = sum(len(table.element) for table in result.checks)
-    print(
-        f"Eight storeys, {len(result.concrete.members)} members, modal, {checks} checks: {seconds:.1f} s (target: 10)"
-    )
+    print(f"8 storeys, {len(result.concrete.members)} members, modal, {checks} checks: {seconds:.1f} s (target: 10)")
 
 
 if __name__ == "__main__":
