@@ -64,17 +64,35 @@ def _span_angle(room: shapely.Polygon) -> float:
     return round(math.degrees(math.atan2(y, x)), 1) % 180
 
 
-def propose_floors(lines: StoreyLines) -> list[dict[str, Any]]:
-    """An `outline` on the axes and a `span_angle` for each closed room that has no floor, from the bottom left."""
+def _closed_rooms(lines: StoreyLines) -> list[tuple[shapely.Polygon, shapely.Geometry]]:
+    """Each with the part of it that no floor covers."""
     network = shapely.union_all(_lengthened(lines.axes), grid_size=PRECISION_M)
     floors = [shapely.make_valid(shapely.Polygon(outline)) for outline in lines.covered if len(outline) > 2]
     covered = shapely.union_all(floors)
-    rooms = [
-        shapely.orient_polygons(piece.simplify(STRAIGHT_M))
+    return [
+        (piece, piece.difference(covered))
         for room in shapely.get_parts(shapely.polygonize([network]))
-        if not room.buffer(-LEAST_WIDTH_M / 2).is_empty
+        if _is_wide(room)
         for piece in _without_holes(room)
-        if piece.intersection(covered).area <= MOST_COVERED_SHARE * piece.area
+    ]
+
+
+def _is_wide(shape: shapely.Geometry) -> bool:
+    return not shape.buffer(-LEAST_WIDTH_M / 2).is_empty
+
+
+def bare_rooms(lines: StoreyLines) -> list[shapely.Polygon]:
+    """The closed rooms, or the parts of them, that have no floor."""
+    parts = shapely.get_parts([bare for _, bare in _closed_rooms(lines)] or [shapely.Polygon()])
+    return [piece for part in parts if _is_wide(part) for piece in _without_holes(part)]
+
+
+def propose_floors(lines: StoreyLines) -> list[dict[str, Any]]:
+    """An `outline` on the axes and a `span_angle` for each closed room that has no floor, from the bottom left."""
+    rooms = [
+        shapely.orient_polygons(room.simplify(STRAIGHT_M))
+        for room, bare in _closed_rooms(lines)
+        if bare.area >= (1 - MOST_COVERED_SHARE) * room.area
     ]
     return [
         {"outline": np.round(room.exterior.coords[:-1], 3).tolist(), "span_angle": _span_angle(room)}

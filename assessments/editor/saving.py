@@ -1,5 +1,6 @@
 """Storing what the editor sends, unless someone else changed it first."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from django.db import transaction
@@ -14,6 +15,8 @@ from sismica_web.accounts.models import User
 
 # The file's keys that the editor holds. `analysis` is one because it names storeys by their number.
 PARTS = (*TABLES, "analysis")
+# Keys that the editor does not hold, but that name its elements.
+WORKS = ("retrofits", "strengthening")
 COPY_SUFFIX = " (la mia versione)"
 
 
@@ -28,6 +31,19 @@ def parts_of(document: Entry) -> Entry:
 def stored(draft: Draft) -> dict[str, Any]:
     parts = parts_of(draft.document)
     return {"revision": revision_of(parts), "file": parts}
+
+
+def _texts(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from _texts(item)
+
+
+def cited_names(document: Entry) -> list[str]:
+    """Whatever the works may be calling an element. Another that took such a name would inherit its strengthening."""
+    return sorted(set(_texts([document.get(key) for key in WORKS])))
 
 
 def _with_parts(document: Entry, parts: Entry) -> Entry:

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.template import Context
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import ensure_csrf_cookie
@@ -16,10 +17,12 @@ from assessments.draft_document import read_draft
 from assessments.editor import saving
 from assessments.editor.answers import MOST_PROBLEMS, action, body, described
 from assessments.editor.catalogue import catalogue
+from assessments.editor.cautions import cautions
 from assessments.editor.rooms import StoreyLines, propose_floors
 from assessments.editor.underlay_views import underlay_record
 from assessments.models import Building
 from assessments.readiness import blocking_problems
+from assessments.templatetags.building_tabs import building_tabs
 from assessments.views.blockers import blocker
 from assessments.views.runs import signed_in
 from hazard.engine.schema import Schema
@@ -48,6 +51,7 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "stored": saving.stored(draft),
         "owner": f"{request.user.pk}:{pk}",
         "urls": {name: reverse(f"assessments:editor:{name}", args=[pk]) for name in REQUESTS},
+        "cited_names": saving.cited_names(draft.document),
         "catalogue": catalogue(draft.edition),
         "underlays": {row.storey: underlay_record(row) for row in draft.building.underlays.defer("content")},
     }
@@ -65,7 +69,13 @@ def state(request: HttpRequest, pk: UUID) -> HttpResponse:
         place = blocker(draft, problem)
         if place.tab != "structure" or problem.path[0] == "local_mechanisms":
             shown |= {"text": place.text, "url": place.url}
-    return JsonResponse(saving.stored(draft) | {"problems": problems})
+    tabs = building_tabs(Context({"request": request, "draft": draft}), draft.building)["tabs"]
+    verdict = {
+        "problems": problems,
+        "cautions": list(cautions(draft.document)) if draft.all_readable else [],
+        "complete_tabs": [tab["url"] for tab in tabs if tab["complete"]],
+    }
+    return JsonResponse(saving.stored(draft) | verdict)
 
 
 @action

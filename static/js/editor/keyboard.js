@@ -70,9 +70,20 @@ function connectMeasure(editor, box) {
   });
 }
 
+/** After a choice made with the mouse, a shortcut's letter must not pick another option of the list. */
+function leaveListsPickedByMouse(editor) {
+  let byMouse = false;
+  editor.root.addEventListener("pointerdown", () => (byMouse = true));
+  editor.root.addEventListener("keydown", () => (byMouse = false));
+  editor.root.addEventListener("change", ({ target }) => {
+    if (byMouse && target.matches("select:not(dialog *)")) editor.focus();
+  });
+}
+
 export function connectKeyboard(editor) {
   const box = byId("editor-measure");
   connectMeasure(editor, box);
+  leaveListsPickedByMouse(editor);
   document.addEventListener("keydown", (event) => {
     const { target } = event;
     if (event.defaultPrevented || document.querySelector("dialog[open]") || !(editor.root.contains(target) || target === document.body)) return;

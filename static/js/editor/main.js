@@ -4,6 +4,7 @@ import { COMMANDS, connectButtons } from "./commands.js";
 import { byId } from "./dom.js";
 import { Editor } from "./editor.js";
 import { connectKeyboard } from "./keyboard.js";
+import { citedNames } from "./model/edits.js";
 import { fromFile } from "./model/plan.js";
 import { Store } from "./model/store.js";
 import { connectBars } from "./panels/bars.js";
@@ -18,7 +19,8 @@ import { Stash } from "./saving/stash.js";
 import { connectStatus } from "./saving/status.js";
 import { Axonometry } from "./solid/axonometry.js";
 
-const { stored, urls, catalogue, underlays, owner } = JSON.parse(byId("editor-data").textContent);
+const { stored, urls, catalogue, underlays, owner, cited_names } = JSON.parse(byId("editor-data").textContent);
+for (const name of cited_names) citedNames.add(name);
 const askedStorey = Number(new URLSearchParams(location.search).get("piano"));
 const store = new Store(fromFile(stored.file));
 const editor = new Editor({ store, server: new Server(urls), catalogue });

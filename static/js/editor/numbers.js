@@ -8,7 +8,7 @@ export function readNumber(text) {
   return DECIMAL.test(plain) ? Number(plain.replace(",", ".")) : NaN;
 }
 
-export const round = (value, places = 3) => Number(value.toFixed(places)) + 0;
+export const round = (value, places = 3) => Math.round(value * 10 ** places) / 10 ** places + 0;
 export const fixed = (value, places = 2) => round(value, places).toFixed(places).replace(".", ",");
 export const plain = (value) => String(round(value, 4)).replace(".", ",");
 export const toStep = (value, step) => round(step ? Math.round(value / step) * step : value);

@@ -9,6 +9,7 @@ import { ask } from "./ask.js";
 const number = (key, label, unit, more) => ({ key, label, unit, type: "number", ...more });
 const NAME = { key: "name", label: "Nome", type: "text", optional: true, placeholder: "automatico", wide: true };
 const MASONRY_TYPE = { key: "type", label: "Tipo di muratura", type: "choice", choices: ({ catalogue }) => catalogue.masonry_types };
+const FRAME = "frame";
 const ELSEWHERE = "Prove, coefficienti correttivi e valori propri si aggiungono in Materiali.";
 
 export const STOREY_FIELDS = [
@@ -130,9 +131,9 @@ export const SECTION = {
 export async function newStorey(editor) {
   const { store, catalogue } = editor;
   const first = !store.plan.storeys.length;
-  const masonry = { ...MASONRY_TYPE, optional: true, placeholder: "Nessuna: telaio in calcestruzzo armato" };
+  const masonry = { ...MASONRY_TYPE, label: "Struttura verticale", choices: () => [[FRAME, "Telaio in calcestruzzo armato"], ...catalogue.masonry_types] };
   const planWith = ({ type, ...storey }) => {
-    const materials = type ? { ...store.plan.materials, [masonryName(editor, type)]: { kind: "masonry", type } } : store.plan.materials;
+    const materials = type && type !== FRAME ? { ...store.plan.materials, [masonryName(editor, type)]: { kind: "masonry", type } } : store.plan.materials;
     return { ...addStorey(store.plan, storey, catalogue.most_storeys), materials };
   };
   const values = await ask(editor, {

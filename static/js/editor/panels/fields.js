@@ -9,10 +9,11 @@ import { MASONRY, SECTION } from "./definitions.js";
 
 const number = (key, label, unit, more) => ({ key, label, unit, type: "number", ...more });
 const size = (key, label) => number(key, label, "m", { positive: true });
-const flag = (key, label) => ({ key, label, type: "flag" });
-const SECONDARY = flag("secondary", "Elemento secondario");
+const flag = (key, label, help) => ({ key, label, type: "flag", help: () => help });
+const SECONDARY = flag("secondary", "Elemento secondario", "Non resiste al sisma, ma ne segue gli spostamenti.");
+const MEAN = { help: () => "Valore medio." };
 
-const PRESET = {
+export const PRESET = {
   key: "preset",
   label: "Tipo di solaio",
   type: "choice",
@@ -28,11 +29,11 @@ export const OPENING_SIZE = [size("width", "Larghezza"), size("height", "Altezza
 
 /** What a tool gives to new elements, and what several selected elements can change at once. */
 export const SHARED_FIELDS = {
-  walls: [size("thickness", "Spessore"), MASONRY, flag("ring_beam", "Cordolo in sommità"), flag("held_by_floors", "Trattenuta da solai ancorati")],
+  walls: [size("thickness", "Spessore"), MASONRY, flag("ring_beam", "Cordolo in sommità"), flag("held_by_floors", "Trattenuta da solai ancorati", "Se nulla la trattiene, può ribaltarsi.")],
   concrete_walls: [SECTION, SECONDARY],
   columns: [SECTION, number("angle", "Rotazione", "gradi", { optional: true, placeholder: "0" }), SECONDARY],
-  beams: [SECTION, number("line_load", "Carico aggiunto", "kN/m", { optional: true, placeholder: "0" }), flag("cantilever", "A sbalzo"), SECONDARY],
-  infills: [size("thickness", "Spessore"), number("weight", "Peso specifico", "kN/m³"), number("fm", "Compressione fm", "MPa"), number("E", "Modulo E", "MPa")],
+  beams: [SECTION, number("line_load", "Carico aggiunto", "kN/m", { optional: true, placeholder: "0", help: () => "Parapetti, scale." }), flag("cantilever", "A sbalzo", "Un estremo è libero."), SECONDARY],
+  infills: [size("thickness", "Spessore"), number("weight", "Peso specifico", "kN/m³"), number("fm", "Compressione fm", "MPa", MEAN), number("E", "Modulo E", "MPa", MEAN)],
   ties: [number("capacity", "Resistenza", "kN"), number("height", "Quota", "m", { optional: true, placeholder: "in sommità" })],
   floors: [
     PRESET,
@@ -45,7 +46,7 @@ export const SHARED_FIELDS = {
   windows: OPENING_SIZE,
 };
 
-export const SPAN = number("span_angle", "Orditura", "gradi", { optional: true, placeholder: "bidirezionale", keys: (angle) => ({ span_angle: angle ?? null }) });
+export const SPAN = number("span_angle", "Orditura", "gradi", { optional: true, placeholder: "bidirezionale", help: () => "0: travetti lungo x.", keys: (angle) => ({ span_angle: angle ?? null }) });
 
 const coordinates = (key, label) =>
   ["x", "y"].map((axis, index) =>

@@ -36,7 +36,8 @@ export class Input {
     Object.assign(this, { editor, field, write });
     this.control = controlFor(field, id);
     this.control.addEventListener("change", () => this.#changed());
-    this.help = html("div", { class: "field-help" });
+    this.help = html("div", { class: "field-help", id: `${id}-help` });
+    this.control.setAttribute("aria-describedby", this.help.id);
     this.creator = field.create && button("+", () => this.create(), { "aria-label": field.create.label, title: field.create.label });
     const label = html("label", { for: id }, field.label, field.unit && html("span", { class: "unit" }, ` (${field.unit})`));
     const parts = field.type === "flag" ? [this.control, label] : [label, html("div", { class: "editor-control" }, this.control, this.creator)];

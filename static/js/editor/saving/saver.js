@@ -23,6 +23,8 @@ export class Saver extends EventTarget {
   #unanswered = null;
   #busy = false;
   #failures = 0;
+  #looking = Promise.resolve();
+  #lookWaits = false;
   #timer;
 
   constructor(editor, stash, stored) {
@@ -55,8 +57,16 @@ export class Saver extends EventTarget {
   }
 
   /** Asks for the problems of what is saved, and picks up a colleague's change if nothing here is waiting. */
-  async look() {
+  look() {
+    // One at a time: judging a large building takes the server longer than drawing its next wall.
+    if (this.#lookWaits) return;
+    this.#lookWaits = true;
+    this.#looking = this.#looking.then(() => this.#look()).catch(reportError);
+  }
+
+  async #look() {
     const [plan, base] = [this.store.plan, this.base];
+    this.#lookWaits = false;
     if (this.state !== "saved") return;
     let answer;
     try {
@@ -66,7 +76,7 @@ export class Saver extends EventTarget {
       throw error;
     }
     if (this.state !== "saved" || this.store.plan !== plan || this.base !== base) return;
-    if (answer.revision === base.revision) this.editor.problems.show(answer.problems, plan);
+    if (answer.revision === base.revision) this.editor.problems.show(answer, plan);
     else if (!this.editor.pressing) {
       this.rebase({ revision: answer.revision, file: answer.file });
       this.editor.say("L'edificio è stato modificato altrove: il disegno è aggiornato.");
@@ -104,7 +114,7 @@ export class Saver extends EventTarget {
       }
       if (answer.outcome === "saved") [this.base, this.#saved] = [{ revision: answer.revision, file }, plan];
       else if (plan === this.store.plan) {
-        this.editor.problems.show(answer.problems, plan);
+        this.editor.problems.show(answer, plan);
         return "invalid";
       }
     }

@@ -1,9 +1,11 @@
 // Floors: drawn vertex by vertex, or proposed from the closed rooms.
 
 import { angleOf, directionOf, joined, lengthOf, sides } from "../geometry.js";
-import { addElements } from "../model/edits.js";
+import { addElements, withKeys } from "../model/edits.js";
 import { Refusal, onStorey } from "../model/plan.js";
 import { round } from "../numbers.js";
+import { ask } from "../panels/ask.js";
+import { PRESET } from "../panels/fields.js";
 import { SKETCH } from "../view/paint_marks.js";
 import { widthOf } from "../view/shapes.js";
 import { Tool } from "./tool.js";
@@ -48,8 +50,19 @@ export class FloorTool extends Tool {
   }
 }
 
+/** Resolves to false if the user gives up. With no type chosen, the loads are typed in the tool's panel. */
+async function askFloorType(editor) {
+  const type = { ...PRESET, placeholder: "Altro: scrivo io i carichi" };
+  const text = "Un solaio per ogni vano chiuso, in sommità a questo piano. I carichi sono indicativi e si possono cambiare dopo.";
+  const answer = await ask(editor, { title: "Solai dai vani", text, fields: [type], values: { preset: type.get(editor.templates.floors, editor) }, confirm: "Proponi i solai" });
+  if (answer) editor.templates.floors = withKeys({}, type.keys(answer.preset, editor));
+  return Boolean(answer);
+}
+
 export async function proposeFloors(editor) {
   const { store, server } = editor;
+  const loadsOnShow = editor.tool === editor.tools.floors && editor.templates.floors.g1 !== undefined;
+  if (store.plan.storeys.length && !loadsOnShow && !(await askFloorType(editor))) return;
   editor.use("floors");
   const values = editor.completeTemplate("floors");
   const { plan, storey } = store;

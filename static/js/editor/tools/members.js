@@ -9,9 +9,12 @@ import { outlineOf, sectionSides, widthOf } from "../view/shapes.js";
 import { Tool } from "./tool.js";
 
 const CHAINED = new Set(["walls", "beams", "infills"]);
+const PULL_PX = 20;
 
 export class SegmentTool extends Tool {
   #first = null;
+  /** Where the button went down on a first point, and where it has been pulled since. */
+  #press = null;
 
   constructor(editor, kind) {
     super(editor);
@@ -30,11 +33,25 @@ export class SegmentTool extends Tool {
     return { storey: this.store.storey, start: this.anchor, end, ...values };
   }
 
-  down({ point }) {
+  down({ point, raw }) {
     const values = this.editor.completeTemplate(this.template);
+    this.#press = !this.anchor && this.editor.pressing ? { from: raw } : null;
     if (!this.anchor) this.anchor = this.#first = point;
     else if (joined(point, this.anchor)) this.cancel();
     else this.#add(this.#element(values, point));
+  }
+
+  move(gesture) {
+    if (this.#press) this.#press.to = gesture;
+  }
+
+  /** Pressing, pulling and releasing draws one element, as two clicks do. */
+  up() {
+    const { from, to } = this.#press ?? {};
+    this.#press = null;
+    if (!to || !this.anchor || distance(from, to.raw) * this.editor.view.scale < PULL_PX) return;
+    this.down(to);
+    this.cancel();
   }
 
   #add(element) {

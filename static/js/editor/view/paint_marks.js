@@ -1,20 +1,22 @@
 // What lies over the drawing and changes with the pointer: selection, problems, the tool's sketch and the cursor.
 
-import { boxCentre, boxesMeet, innerPoint, lengthOf, pointAt, strip } from "../geometry.js";
+import { boxCentre, boxOf, boxesMeet, innerPoint, lengthOf, pointAt, strip } from "../geometry.js";
 import { openingsOf } from "../model/openings.js";
 import { fixed } from "../numbers.js";
 import { INK } from "./pen.js";
 import { shapesOn, widthOf } from "./shapes.js";
 
 const MOST_DIMENSIONS = 8;
+const MOST_OUTLINED = 100;
 export const SKETCH = { fill: "#0066cc59", stroke: INK.accent, width: 1.5 };
 export const TAG = { colour: INK.paper, background: INK.accent };
 
 function paintSelection(pen, { store, opening }, shapes) {
   const selected = shapes.filter(({ element }) => store.selection.has(element.uid));
   const outlines = (floors) => selected.filter(({ kind }) => (kind === "floors") === floors).map(({ outline }) => outline);
-  pen.paths(outlines(true), { fill: "#0066cc1f", stroke: INK.accent, width: 2 });
-  pen.paths(outlines(false), { fill: "#2b8fff80", stroke: selected.length > 100 ? undefined : INK.accent, width: 2 });
+  const stroke = selected.length > MOST_OUTLINED ? undefined : INK.accent;
+  pen.paths(outlines(true), { fill: "#0066cc1f", stroke, width: 2 });
+  pen.paths(outlines(false), { fill: "#2b8fff80", stroke, width: 2 });
   if (selected.length > MOST_DIMENSIONS) return;
   for (const { element } of selected.filter((shape) => shape.element.start)) {
     pen.textAlong(`${fixed(lengthOf(element))} m`, element, -widthOf(store.shown, element) / 2, TAG);
@@ -29,6 +31,17 @@ function paintProblems(pen, { problems }, shapes) {
   for (const { element, box } of faulty) {
     const place = element.outline ? innerPoint(element.outline) : element.start ? pointAt(element, lengthOf(element) / 4) : boxCentre(box);
     pen.text(" ! ", place, { colour: INK.paper, background: INK.danger });
+  }
+}
+
+function paintCautions(pen, { problems, store }) {
+  const outlines = problems.cautions.filter(({ storey }) => storey === store.storey).flatMap((caution) => caution.outlines);
+  for (const outline of outlines) {
+    const box = boxOf(outline);
+    if (!boxesMeet(box, pen.view.box)) continue;
+    const roomy = (box[2] - box[0]) * pen.view.scale > 90;
+    if (roomy) pen.text("senza solaio", innerPoint(outline), { colour: INK.caution, background: "#fbefd5" });
+    else pen.marks([innerPoint(outline)], 6, { fill: INK.caution });
   }
 }
 
@@ -48,6 +61,7 @@ export function paintMarks(pen, editor) {
   pen.clear();
   paintSelection(pen, editor, shapes);
   paintProblems(pen, editor, shapes);
+  paintCautions(pen, editor);
   editor.tool.paint(pen);
   if (editor.cursor.visible && (editor.tool.snaps || editor.cursor.byKeys)) paintCursor(pen, editor.cursor);
 }

@@ -1,6 +1,6 @@
 // The drawing itself: grid, tracing, the storey below and this storey's elements.
 
-import { boxesMeet, heading, innerPoint, left, pointAt, step, strip } from "../geometry.js";
+import { boxesMeet, heading, innerPoint, left, lengthOf, pointAt, step, strip } from "../geometry.js";
 import { openingsOf } from "../model/openings.js";
 import { fixed, plain } from "../numbers.js";
 import { INK } from "./pen.js";
@@ -19,6 +19,9 @@ const SPAN_INK = "#8a6d12";
 const TIE_INK = "#7a3fb0";
 const MOST_LABELS = 200;
 const LABEL_SCALE = 20;
+const RULER_CORNER_PX = 26;
+// A long beam is named on its first span, not over a column.
+const FIRST_SPAN_M = 4.5;
 
 function paintGrid(pen) {
   const { view } = pen;
@@ -36,8 +39,9 @@ function paintGrid(pen) {
   rule(multiples(x0, x1, major), multiples(y0, y1, major), "#dfe5ec");
   rule([0], [0], "#b3c0ce");
   const numbered = major * view.scale < 45 ? 2 * major : major;
-  for (const x of multiples(x0, x1, numbered)) pen.text(plain(x), [x, y1], { colour: INK.muted, shift: [0, 10] });
-  for (const y of multiples(y0, y1, numbered)) pen.text(plain(y), [x0, y], { colour: INK.muted, shift: [5, 0], align: "left" });
+  const corner = RULER_CORNER_PX / view.scale;
+  for (const x of multiples(x0 + corner, x1, numbered)) pen.text(plain(x), [x, y1], { colour: INK.muted, shift: [0, 10] });
+  for (const y of multiples(y0, y1 - corner, numbered)) pen.text(plain(y), [x0, y], { colour: INK.muted, shift: [5, 0], align: "left" });
 }
 
 function paintOpenings(pen, walls) {
@@ -69,7 +73,8 @@ function paintLabels(pen, plan, shapes) {
     if (kind === "columns") pen.text(element.id, [box[2], box[3]], { colour: INK.muted, shift: [3, -7], align: "left" });
     else if (element.start) {
       const side = kind === "infills" || kind === "ties" ? -1 : 1;
-      pen.textAlong(element.id, element, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
+      const stretch = kind === "beams" ? { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) } : element;
+      pen.textAlong(element.id, stretch, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
     } else if ((box[2] - box[0]) * pen.view.scale > 130) {
       const below = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2) * pen.view.scale + 12;
       const text = `${fixed(element.g1)} + ${fixed(element.g2)} kN/m² · ${element.category}`;
@@ -97,7 +102,7 @@ export function paintPlan(pen, { store, options, underlay }) {
     if (kind === "walls") paintOpenings(pen, [...ofKind("infills"), ...ofKind("walls")].map(({ element }) => element));
   }
   pen.context.globalAlpha = 1;
-  pen.paths(ofKind("floors").flatMap(spanSigns), { stroke: SPAN_INK, width: 1.25 });
+  pen.paths(ofKind("floors").flatMap((floor) => (floor.signs ??= spanSigns(floor))), { stroke: SPAN_INK, width: pen.view.scale < LABEL_SCALE ? 1 : 1.25 });
   const ties = ofKind("ties").map(({ element }) => [element.start, element.end]);
   pen.paths(ties, { stroke: TIE_INK, width: 2, dash: [10, 3, 2, 3] });
   pen.marks(ties.flat(), 7, { fill: TIE_INK });

@@ -2,7 +2,14 @@
 
 import { angleOf, directionOf, left, lengthOf, middle, step } from "../geometry.js";
 
-export const INK = { text: "#17324d", muted: "#52677c", accent: "#0066cc", danger: "#d1233c", snap: "#008055", paper: "#ffffff" };
+export const INK = { text: "#17324d", muted: "#52677c", accent: "#0066cc", danger: "#d1233c", caution: "#8a5a00", snap: "#008055", paper: "#ffffff" };
+
+/** Whether a polygon is a rectangle along the axes, as most are: those are painted several times faster. */
+function isUpright(points) {
+  if (points.length !== 4) return false;
+  const [a, b, c, d] = points;
+  return (a[1] === b[1] && b[0] === c[0] && c[1] === d[1] && d[0] === a[0]) || (a[0] === b[0] && b[1] === c[1] && c[0] === d[0] && d[1] === a[1]);
+}
 
 export class Pen {
   constructor(canvas, view) {
@@ -28,6 +35,13 @@ export class Pen {
     Object.assign(context, { fillStyle: fill ?? INK.paper, strokeStyle: stroke ?? INK.text, lineWidth: width });
     context.setLineDash(dash);
     for (const points of paths) {
+      if (closed && isUpright(points)) {
+        const [a, , b] = points;
+        const box = [(a[0] - corner[0]) * scale, (corner[1] - a[1]) * scale, (b[0] - a[0]) * scale, (a[1] - b[1]) * scale];
+        if (fill) context.fillRect(...box);
+        if (stroke) context.strokeRect(...box);
+        continue;
+      }
       context.beginPath();
       for (const point of points) context.lineTo((point[0] - corner[0]) * scale, (corner[1] - point[1]) * scale);
       if (closed) context.closePath();

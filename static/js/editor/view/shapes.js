@@ -2,7 +2,7 @@
 
 import { add, along, boxOf, boxesMeet, contains, cross, directionOf, distance, heading, isNear, lengthOf, nearestOn, sides, step, strip, times } from "../geometry.js";
 import { PIERCED, openingsOf } from "../model/openings.js";
-import { itemsOn } from "../model/plan.js";
+import { itemsOn, onStorey } from "../model/plan.js";
 
 const UNKNOWN_SIDE_M = 0.3;
 const TIE_WIDTH_M = 0.04;
@@ -32,32 +32,45 @@ export function outlineOf(plan, element, overhangs = [0, 0]) {
 
 /** For a wall, how far to draw it past each end so that it fills the corner with the wall that it meets. */
 function cornerFiller(walls) {
-  const key = ([x, y]) => `${Math.round(x * 100)} ${Math.round(y * 100)}`;
+  // A small integer is the fastest key. Points that share one by chance are hundreds of metres apart.
+  const key = (point) => ((Math.round(point[0] * 100) & 0x7fff) << 15) | (Math.round(point[1] * 100) & 0x7fff);
   const meetingAt = new Map();
+  const note = (place, wall) => meetingAt.get(place)?.push(wall) ?? meetingAt.set(place, [wall]);
+  const noted = new Map();
   for (const wall of walls) {
-    for (const place of [key(wall.start), key(wall.end)]) meetingAt.set(place, [...(meetingAt.get(place) ?? []), wall]);
+    const entry = { direction: directionOf(wall), thickness: wall.thickness };
+    noted.set(wall, entry);
+    note(key(wall.start), entry);
+    note(key(wall.end), entry);
   }
-  const overhang = (wall, end) => {
-    const across = meetingAt.get(key(end)).map((other) => (Math.abs(cross(directionOf(wall), directionOf(other))) ** 2 * other.thickness) / 2);
-    return Math.max(...across);
+  const overhang = ({ direction }, end) => {
+    let most = 0;
+    for (const other of meetingAt.get(key(end))) most = Math.max(most, (cross(direction, other.direction) ** 2 * other.thickness) / 2);
+    return most;
   };
-  return (wall) => [overhang(wall, wall.start), overhang(wall, wall.end)];
+  return (wall) => [overhang(noted.get(wall), wall.start), overhang(noted.get(wall), wall.end)];
 }
 
-const cache = new WeakMap();
+const byPlan = new WeakMap();
+// A drag makes a new plan for each frame, but most of its elements are the same objects.
+const byElement = new WeakMap();
+
+function shapeOf(plan, kind, element, overhangs) {
+  const known = byElement.get(element);
+  if (known?.sections === plan.sections && known.overhangs[0] === overhangs[0] && known.overhangs[1] === overhangs[1]) return known;
+  const outline = outlineOf(plan, element, overhangs);
+  const shape = { kind, element, outline, overhangs, box: boxOf(outline), sections: plan.sections };
+  byElement.set(element, shape);
+  return shape;
+}
 
 /** Each as { kind, element, outline, box, overhangs }. */
 export function shapesOn(plan, storey) {
-  if (!cache.has(plan)) cache.set(plan, []);
-  const known = cache.get(plan);
+  if (!byPlan.has(plan)) byPlan.set(plan, []);
+  const known = byPlan.get(plan);
   if (!known[storey]) {
-    const items = itemsOn(plan, storey);
-    const fill = cornerFiller(items.filter(({ kind }) => kind === "walls").map(({ element }) => element));
-    known[storey] = items.map(({ kind, element }) => {
-      const overhangs = kind === "walls" ? fill(element) : [0, 0];
-      const outline = outlineOf(plan, element, overhangs);
-      return { kind, element, outline, overhangs, box: boxOf(outline) };
-    });
+    const fill = cornerFiller(onStorey(plan, "walls", storey));
+    known[storey] = itemsOn(plan, storey).map(({ kind, element }) => shapeOf(plan, kind, element, kind === "walls" ? fill(element) : [0, 0]));
   }
   return known[storey];
 }
