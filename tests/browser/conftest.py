@@ -86,6 +86,13 @@ def page(browser, server, console_errors, engineer_cookies):
 
 
 @pytest.fixture
+def second_page(browser, server, console_errors, engineer_cookies):
+    """As `page`, on another computer: the two share no storage."""
+    with open_page(browser, server, console_errors, storage_state=engineer_cookies) as page:
+        yield page
+
+
+@pytest.fixture
 def anonymous_page(browser, server, console_errors):
     with open_page(browser, server, console_errors) as page:
         yield page

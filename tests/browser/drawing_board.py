@@ -47,6 +47,8 @@ class Board:
         self.status = page.locator("#editor-status")
         self.message = page.locator("#editor-message")
         self.problems = page.locator("#editor-problems")
+        self.verdict = page.locator("#editor-problems-title")
+        self.banner = page.locator("#editor-banner")
         self.dialog = page.locator("dialog[open]").last
 
     def open(self):

@@ -1,48 +1,36 @@
-"""Remakes the pictures of docs/engineer/guide.md: python -m tests.browser.guide_images"""
+"""Remakes the pictures of docs/engineer/first-house.md: python -m tests.browser.guide_images"""
 
-import tempfile
-from contextlib import contextmanager
-from pathlib import Path
+import io
 
-from playwright.sync_api import expect, sync_playwright
+from PIL import Image
+from playwright.sync_api import expect
 
 from tests.browser.drawing_board import NEXT_FRAME
-from tests.browser.house_drawing import draw_house
-from tests.browser.screenshot import ENGINEER
-from tests.chromium import find_chromium
-from tests.serving import ROOT, serve
-
-
-@contextmanager
-def signed_in_page(width, height):
-    """On a server of its own."""
-    with tempfile.TemporaryDirectory() as folder, serve(Path(folder), "--demo") as server, sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=find_chromium(), args=["--disable-gpu"])
-        page = browser.new_page(base_url=server.url, viewport={"width": width, "height": height}, locale="it-IT")
-        page.goto("/")
-        page.get_by_label("E-mail").fill(ENGINEER)
-        page.get_by_label("Password").fill(server.passwords[ENGINEER])
-        with page.expect_navigation():
-            page.get_by_role("button", name="Accedi").click()
-        yield page
+from tests.browser.house_drawing import draw_ground_storey, draw_upper_storey, scale_survey, start_house
+from tests.browser.own_server import signed_in_page
+from tests.serving import ROOT
 
 
 def main():
-    with signed_in_page(1280, 760) as page:
+    with signed_in_page(1280, 720) as (page, _):
 
         def look(name):
             expect(page.locator("#editor-status[data-state=saving]")).to_have_count(0)
-            page.wait_for_timeout(1000)  # for the list of problems
+            page.wait_for_timeout(2000)  # for the list of problems
             page.evaluate(NEXT_FRAME)
-            page.screenshot(path=ROOT / "docs" / "images" / f"guide_{name}.png")
+            picture = Image.open(io.BytesIO(page.screenshot())).convert("RGB")
+            few_colours = picture.quantize(255, Image.Quantize.MAXCOVERAGE, kmeans=1, dither=Image.Dither.NONE)
+            few_colours.save(ROOT / "docs" / "images" / f"guide_{name}.png", optimize=True)
 
-        board = draw_house(page, look)
+        board = start_house(page)
+        for step in (scale_survey, draw_ground_storey, draw_upper_storey):
+            step(board, look)
         board.keys("x")
         look("axonometry")
         board.keys("Escape")
         page.get_by_role("link", name="Vai all'analisi").click()
         page.get_by_role("button", name="Avvia l'analisi").click()
-        page.locator("#risk-class").wait_for(timeout=120_000)
+        page.locator("#risk-class").wait_for()
         look("class")
 
 

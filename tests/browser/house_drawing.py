@@ -1,4 +1,4 @@
-"""The house of docs/engineer/guide.md, drawn over its survey. `look(name)` is called where the guide has a picture."""
+"""The house of docs/engineer/first-house.md. `look(name)` is called where the guide has a picture."""
 
 import io
 
@@ -43,7 +43,7 @@ def survey_image():
     return {"name": "rilievo.png", "mimeType": "image/png", "buffer": written.getvalue()}
 
 
-def _scale_survey(board, look):
+def scale_survey(board, look=lambda name: None):
     board.page.locator("#editor-tracing-file").set_input_files(survey_image())
     expect(board.page.locator("#editor-hint")).to_contain_text("Scala dello sfondo")
     # Until it is scaled, an image is 20 m wide from the origin.
@@ -53,7 +53,7 @@ def _scale_survey(board, look):
     board.answer("Applica la scala", {})
 
 
-def _ground_storey(board, look):
+def draw_ground_storey(board, look=lambda name: None):
     board.press("Parete")
     board.field("Cordolo in sommità").check()
     board.click((0.02, -0.03))
@@ -67,14 +67,11 @@ def _ground_storey(board, look):
     board.keys("f")
     board.click((7, 0), (7, 7), (2, 7), (10, 3.5))
     board.keys("r")
-    expect(board.field("Tipo di solaio")).to_be_focused()
-    board.field("Tipo di solaio").select_option("hollow_block_16")
-    board.press("Proponi dai vani chiusi")
+    board.answer("Proponi i solai", {"Tipo di solaio": "hollow_block_16"})
     expect(board.message).to_contain_text("Solai proposti: 2")
-    look("floors")
 
 
-def _upper_storey(board, look):
+def draw_upper_storey(board, look=lambda name: None):
     board.press("Copia in sommità")
     board.press("Solai (2)")
     board.field("Tipo di solaio").select_option("hollow_block_roof")
@@ -85,12 +82,11 @@ def _upper_storey(board, look):
     look("elevation")
 
 
-def draw_house(page, look=lambda name: None):
-    building = new_building(page, "Casa di via dei Tigli")
+def start_house(page):
+    """A new building, open in the editor on its empty first storey."""
+    building = new_building(page, "Casa di esempio")
     page.goto(f"{building}struttura/")
     page.get_by_role("link", name="Disegna la pianta").click()
     board = Board(page, building)
-    board.answer("Inizia a disegnare", {"Impalcato": "rigid", "Tipo di muratura": "solid_brick"})
-    for step in (_scale_survey, _ground_storey, _upper_storey):
-        step(board, look)
+    board.answer("Inizia a disegnare", {"Impalcato": "rigid", "Struttura verticale": "solid_brick"})
     return board
