@@ -135,7 +135,7 @@ class SimplifiedForm(ZonedForm):
     works = SeveralChoices(
         "Interventi previsti sull'intera unità strutturale",
         WORKS,
-        "Spunta anche quelli che non servono perché la carenza non c'è. Per il solo stato di fatto lascia vuoto.",
+        "Per classificare il solo stato di fatto lascia vuoto.",
     )
     override_reason = Paragraphs(
         "Motivazione per attribuire comunque la classe successiva",

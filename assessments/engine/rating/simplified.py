@@ -29,7 +29,7 @@ class SimplifiedInput(ZonedSubject):
     defects: tuple[Defect, ...] = ()
     # The engineer's judgement: whether the defects make the building one class more vulnerable.
     worsened: bool | None = None
-    # Those designed over the whole structural unit, or not needed because their defect is absent.
+    # Those designed over the whole structural unit.
     works: tuple[Work, ...] = ()
     # Why the next risk class is claimed although Tab. 5 gives the same one before and after.
     override_reason: LongText = ""
