@@ -118,6 +118,7 @@ def test_only_the_firm_reaches_a_result(client, post, colleague, outsider, offic
     row = post("simplified").context["row"]
     routes = [route.name for route in guided_urls.urlpatterns if route.pattern.converters]
     addresses = [reverse(f"assessments:{name}", args=[row.pk]) for name in routes]
+    addresses.append(reverse("reports:source_documents", args=["senza-modello", row.pk]))
 
     for stranger in (outsider, officer):
         client.force_login(stranger)
