@@ -1,0 +1,1 @@
+"""Filings (*pratiche*): what an engineer submits to a regional office, and its review."""
