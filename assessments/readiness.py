@@ -10,6 +10,7 @@ from django.core.cache import cache
 from assessments.building_rows import create_from_file
 from assessments.draft import Draft
 from assessments.engine.building import consistency, file, member_consistency
+from assessments.engine.building.bulk import check_bulk
 from assessments.engine.building.reading import read_building
 from assessments.engine.curves import pushover_of
 from assessments.engine.errors import AnalysisError
@@ -50,6 +51,7 @@ def check_ready(building: file.Building) -> None:
 
 def import_file(document: Any, *, owner: User) -> Building:
     """Store a building file that is ready to be analysed, or raise `InputError`."""
+    check_bulk(document)
     check_ready(read_building(document))
     return create_from_file(document, owner=owner)
 

@@ -71,7 +71,9 @@ def _document(content: bytes) -> Document:
         raise refusal("è un file DWG: salvarlo dal CAD in formato DXF")
     if content.startswith(b"AutoCAD Binary DXF"):
         return Document.load(binary_tags_loader(content))
-    return read(io.StringIO(_text(content).strip() + "\n", newline=None))
+    # With blanks after them, ezdxf does not know the names of sections and entities.
+    lines = io.StringIO(_text(content).strip(), newline=None)
+    return read(io.StringIO("".join(line.rstrip(" \t\n") + "\n" for line in lines)))
 
 
 def _check_finite(points: Iterable[Vec3], layer: str) -> None:

@@ -9,8 +9,9 @@ from assessments.engine.building.file import MAX_MEMBERS, MAX_STOREYS, MAX_WALLS
 from assessments.engine.building.members import Beam, Column
 from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Opening, PierHeight, Thrust, Wall
-from assessments.exchange.element_tables import TABLES, WALL_PARTS
+from assessments.exchange.element_tables import TABLES, WALL_PARTS, file_key, written_columns
 from assessments.exchange.limits import grouped
+from assessments.file_keys import without_keys
 from hazard.engine.errors import InputError, KeyPath, Problem
 from hazard.engine.schema import Schema, parse
 
@@ -45,9 +46,12 @@ class Item:
         return {key: value for key, value in self.entry.items() if key != owner}
 
     def problem(self, key: str, message: str) -> Problem:
+        message = without_keys(message)
         if key in self.labels:
             return Problem(f"{self.place}, {self.labels[key]}", "", message)
-        return Problem(self.place, key, message)
+        table = TABLES[self.table]
+        titles = [column.title for column in written_columns(table) if file_key(table, column.key) == key]
+        return Problem(self.place, ", ".join(titles) or (TABLES[key].title if key in TABLES else key), message)
 
 
 @dataclass(frozen=True)

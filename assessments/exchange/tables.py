@@ -19,6 +19,7 @@ _LEAST_HEADINGS = 3
 _BRACKETS = re.compile(r"(.*?)[\[(]([^\[\]()]*)[\])][\s*:]*", re.DOTALL)
 _BARE_UNIT = re.compile(r"(.*?)[\s_,]+(?:in\s)?(m|cm|mm)", re.IGNORECASE)
 _LONGEST_HEADING = 100
+_TOTALS = ("totale", "totali", "tot", "total", "somma")
 
 
 @dataclass(frozen=True)
@@ -199,8 +200,16 @@ class _BlockReader:
                 note = f"non è una colonna della tabella «{self.table.title}» e non viene importata"
                 self.reading.notes.append(f"{_place(self.source, self._label(position))}: {note}.")
 
+    def _is_remark(self, row: _Row) -> bool:
+        incomplete = any(column.required and row.at(position) == "" for position, column in self.columns.items())
+        return incomplete and (len(row.filled) == 1 or plain(str(row.at(row.filled[0]))) in _TOTALS)
+
     def _record(self, row: _Row, marks: frozenset[str]) -> Record | None:
         values, before = {}, len(self.reading.problems)
+        if self._is_remark(row):
+            message = f"{shown(row.at(row.filled[0]))} non è un elemento completo: se è un totale o una nota, toglierlo"
+            self.reading.refuse(self._at(row), message)
+            return None
         for position, column in self.columns.items():
             cell = row.at(position)
             try:

@@ -17,6 +17,7 @@ from assessments.exchange.sheet import ERROR, NOT_CALCULATED, Unreadable, check_
 Attributes = dict[str, str]
 # First row and column, from 0, and how many rows.
 Merge = tuple[int, int, int]
+_DEEPEST = 100
 _ADDRESS = re.compile(r"\$?([A-Za-z]{1,7})\$?(\d{1,10})")
 
 
@@ -61,9 +62,21 @@ def _parse(
 ) -> None:
     parser = expat.ParserCreate()
     parser.StartDoctypeDeclHandler = _no_doctype
-    parser.StartElementHandler = lambda tag, attributes: start(tag.rpartition(":")[2], attributes)
-    if end:
-        parser.EndElementHandler = lambda tag: end(tag.rpartition(":")[2])
+    depth = 0
+
+    def enter(tag: str, attributes: Attributes) -> None:
+        nonlocal depth
+        if (depth := depth + 1) > _DEEPEST:
+            raise ValueError("no spreadsheet nests so deep")
+        start(tag.rpartition(":")[2], attributes)
+
+    def leave(tag: str) -> None:
+        nonlocal depth
+        depth -= 1
+        if end:
+            end(tag.rpartition(":")[2])
+
+    parser.StartElementHandler, parser.EndElementHandler = enter, leave
     parser.CharacterDataHandler = text
     with archive.open(member) as stream:
         parser.ParseFile(stream)

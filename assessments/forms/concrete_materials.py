@@ -14,7 +14,9 @@ DRAWINGS = {"none": "Non disponibili", "incomplete": "Incompleti", "complete": "
 
 
 def _own_level() -> Choice:
-    return Choice("Livello di conoscenza", KNOWLEDGE_LEVELS, blank="Quello dell'edificio")
+    return Choice(
+        "Livello di conoscenza", KNOWLEDGE_LEVELS, "Fissa il FC di questo materiale.", blank="Quello dell'edificio"
+    )
 
 
 class ConcreteForm(NamedForm):
@@ -60,9 +62,9 @@ class SurveysForm(EntryForm):
         Section("Materiali", "cores bar_samples non_destructive_tests certificates"),
     )
 
-    drawings = Choice("Disegni originali", DRAWINGS, blank="Non indicati")
+    drawings = Choice("Disegni originali", DRAWINGS, "Gli esecutivi delle armature.", blank="Non indicati")
     members_percent = number("Armature rilevate", "%", "Degli elementi primari di ciascun tipo.")
     cores = whole("Carote", "Se vuoto, quelle elencate nei materiali.")
     bar_samples = whole("Prove sulle barre", "Se vuoto, quelle elencate nei materiali.")
     non_destructive_tests = whole("Prove non distruttive", "Tre valgono una carota, fino a metà delle carote.")
-    certificates = flag("Specifiche o certificati originali")
+    certificates = flag("Specifiche o certificati originali", "Del progetto, o delle prove dell'epoca.")

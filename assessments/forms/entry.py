@@ -12,6 +12,7 @@ from pydantic import BaseModel
 from pydantic_core import PydanticUndefined
 
 from assessments.building_rows import Entry
+from assessments.file_keys import without_keys
 from assessments.forms.fields import Choice
 from assessments.forms.tables import TableField
 from assessments.models.file_row import BLANKS
@@ -170,7 +171,7 @@ class EntryForm(forms.Form):
         if name in unreadable:
             return
         name = name if name in self.fields else None
-        message = problem.message
+        message = without_keys(problem.message)
         if name and isinstance(field := self.fields[name], TableField):
             message = field.blame(inside, message)
         self.add_error(name, sentence(message))

@@ -25,7 +25,7 @@ from assessments.forms.storeys import USES
 from hazard.engine.errors import Problem
 
 TYPICAL = {"column": "Pilastro tipo", "beam": "Trave tipo"}
-_MATERIALS = {"concrete": "Calcestruzzo", "steel": "Acciaio"}
+_MATERIALS = {"concrete": "Cls", "steel": "Barre"}
 _NEW = "Nuovo, descritto sotto"
 _STIRRUPS = {"diameter": 6, "spacing": 0.2}
 # A starting point that shows what each field takes. Strengths are never proposed.
@@ -50,31 +50,31 @@ class FrameRequest(FramePlan):
     beam: CrossSection | None = None
 
 
-def _section_fields(of: str) -> dict[str, forms.Field]:
+def _section_fields(of: str, *, b: str, h: str) -> dict[str, forms.Field]:
     return {
-        "b": number(f"Base b {of}", "m"),
-        "h": number(f"Altezza h {of}", "m"),
-        "cover": number(f"Copriferro {of}", "m"),
-        "bars__top": BarsField(f"Barre superiori {of}"),
-        "bars__bottom": BarsField(f"Barre inferiori {of}"),
-        "bars__side": BarsField(f"Barre di parete {of}"),
+        "b": number(f"Base b {of}", "m", b),
+        "h": number(f"Altezza h {of}", "m", h),
+        "cover": number(f"Copriferro {of}", "m", "Al centro delle barre."),
+        "bars__top": BarsField(f"Barre superiori {of}", "Con quelle d'angolo."),
+        "bars__bottom": BarsField(f"Barre inferiori {of}", "Con quelle d'angolo."),
+        "bars__side": BarsField(f"Barre di parete {of}", "Su ciascun lato h."),
         "stirrups__diameter": number(f"Staffe {of}", "mm"),
-        "stirrups__spacing": number(f"Passo staffe {of}", "m"),
+        "stirrups__spacing": number(f"Passo staffe {of}", "m", "Alle estremità."),
     }
 
 
 def _load_fields(of: str) -> dict[str, forms.Field]:
     return {
-        "g1": number(f"G1 {of}", "kN/m²"),
-        "g2": number(f"G2 {of}", "kN/m²"),
+        "g1": number(f"G1 {of}", "kN/m²", "Peso proprio del solaio."),
+        "g2": number(f"G2 {of}", "kN/m²", "Finiture e tramezzi."),
         "q": number(f"Qk {of}", "kN/m²", "Se vuoto, di tabella."),
         "category": Choice(f"Categoria {of}", USES, blank="Scegliere…"),
     }
 
 
 _GROUPS = {
-    "column": _section_fields("dei pilastri"),
-    "beam": _section_fields("delle travi"),
+    "column": _section_fields("dei pilastri", b="Lungo x.", h="Lungo y."),
+    "beam": _section_fields("delle travi", b="La larghezza.", h="Con il solaio."),
     "floor": _load_fields("dei piani"),
     "roof": _load_fields("della copertura"),
 }
@@ -108,10 +108,10 @@ class FrameForm(EntryForm):
         Section("", "replace"),
     )
 
-    spans_x = NumberList(label="Luci lungo x (m)")
-    spans_y = NumberList(label="Luci lungo y (m)")
-    heights = NumberList(label="Altezze dei piani (m)")
-    joists = Choice("Orditura dei solai", {"y": "Lungo y", "x": "Lungo x"})
+    spans_x = NumberList(label="Luci lungo x (m)", help_text="Tra gli assi dei pilastri.")
+    spans_y = NumberList(label="Luci lungo y (m)", help_text="Tra gli assi dei pilastri.")
+    heights = NumberList(label="Altezze dei piani (m)", help_text="Dal basso, tra i pavimenti.")
+    joists = Choice("Orditura dei solai", {"y": "Lungo y", "x": "Lungo x"}, "La direzione dei travetti.")
     inner_link_beams = flag(
         "Travi interne anche lungo l'orditura", "Mancano in molti telai per soli carichi verticali."
     )
@@ -124,8 +124,8 @@ class FrameForm(EntryForm):
     beam_section = Choice("Sezione delle travi", {}, blank="Nuova, descritta sotto")
     link_beam_section = Choice("Sezione lungo l'orditura", {}, blank="La stessa")
     infill__thickness = number("Spessore", "m")
-    infill__weight = number("Peso specifico", "kN/m³")
-    infill__fm = number("Compressione f", "MPa")
+    infill__weight = number("Peso specifico", "kN/m³", "Fori compresi.")
+    infill__fm = number("Compressione f", "MPa", "Della muratura, non del blocco.")
     infill__E = number("Modulo elastico E", "MPa")
     replace = forms.BooleanField(
         label="Sostituisci la struttura attuale",

@@ -73,8 +73,16 @@ class MaterialForm(NamedForm):
         blank="Come la tipologia",
     )
     hollow_units = YesNo("Foratura oltre il 15%", "Blocchi semipieni o forati.", blank="Come la tipologia")
-    as_built = SeveralChoices("Caratteristiche", {name: FEATURES[name] for name in get_args(AsBuilt)})
-    strengthening = SeveralChoices("Consolidamenti", {name: FEATURES[name] for name in get_args(Strengthening)})
+    as_built = SeveralChoices(
+        "Caratteristiche",
+        {name: FEATURES[name] for name in get_args(AsBuilt)},
+        "Solo quelle accertate dal rilievo: correggono i valori di tabella.",
+    )
+    strengthening = SeveralChoices(
+        "Consolidamenti",
+        {name: FEATURES[name] for name in get_args(Strengthening)},
+        "Quelli già eseguiti, non quelli di progetto.",
+    )
     mortar_strength = number(
         "Resistenza della malta", "MPa", "Media, a compressione: regola i coefficienti della malta."
     )
@@ -86,7 +94,8 @@ class MaterialForm(NamedForm):
     tests = TableField(
         "Prove",
         "Prova",
-        "Più risultati si separano con il punto e virgola: 3,1; 3,4. Aggiornano la tabella solo con LC3.",
+        "Più risultati si separano con il punto e virgola: 3,1; 3,4. Aggiornano la tabella solo con LC3. Dalla "
+        "compressione diagonale si scrive τ0 = P / (1,5·t·(l + h)), non ft né 0,707·P/A (Circolare §C8.5.3.1).",
         parameter=must_choose("Parametro", PARAMETERS),
         method=must_choose("Metodo", TEST_METHODS),
         values=NumberList(label="Risultati (MPa)"),

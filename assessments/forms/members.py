@@ -149,13 +149,13 @@ class InfillForm(MemberForm):
         Section("", "openings"),
     )
 
-    thickness = number("Spessore", "m", required=True)
+    thickness = number("Spessore", "m", "Di tutti i paramenti, senza intercapedine.", required=True)
     start = PointField("Inizio dell'asse")
     end = PointField("Fine dell'asse")
     height = number("Altezza", "m", "Solo se non arriva alla trave: rende tozzi i pilastri accanto.")
-    weight = number("Peso specifico", "kN/m³", required=True)
-    fm = number("Compressione f", "MPa", required=True)
-    E = number("Modulo elastico E", "MPa", required=True)
+    weight = number("Peso specifico", "kN/m³", "Fori compresi.", required=True)
+    fm = number("Compressione f", "MPa", "Della muratura, non del blocco.", required=True)
+    E = number("Modulo elastico E", "MPa", "Della muratura non fessurata.", required=True)
     fv0 = number("Taglio sui giunti fv0", "MPa", "Serve al puntone.")
     leaf_thickness = number("Paramento più sottile", "m", "Se i paramenti sono due.")
     strut = flag("Puntone diagonale", "Irrigidisce il telaio e ne carica i pilastri.")

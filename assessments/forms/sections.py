@@ -1,6 +1,5 @@
 """A concrete section: its size, bars, stirrups and laps."""
 
-import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
@@ -15,15 +14,13 @@ from assessments.forms.fields import BarsField, Choice, WholeChoice, YesNo, flag
 from hazard.engine.errors import Problem
 
 HOOKS = {90: "A 90°", 135: "A 135°"}
-_FILE_KEYS = re.compile(r" \((?:top|bottom|ring)\)")
 
 
 def at_its_bars(problem: Problem, entry: Mapping[str, Any]) -> Problem:
     """The schema blames a section's bars, or its stirrups, as a whole: find the field that needs mending."""
     if problem.path[-1:] != ("bars",):
         return problem
-    message = _FILE_KEYS.sub("", problem.message)
-    return replace(problem, path=(*problem.path, _faulty_bars(entry)), message=message)
+    return replace(problem, path=(*problem.path, _faulty_bars(entry)))
 
 
 def _faulty_bars(entry: Mapping[str, Any]) -> str:
@@ -82,10 +79,10 @@ class SectionForm(NamedForm):
     bars__top = BarsField("Barre superiori", "Con quelle d'angolo.")
     bars__bottom = BarsField("Barre inferiori", "Con quelle d'angolo.")
     bars__side = BarsField("Barre di parete", "Su ciascun lato h, senza quelle d'angolo.")
-    diameter = number("Diametro", "m")
-    bars__ring = BarsField("Barre in cerchio")
-    stirrups__diameter = number("Diametro delle staffe", "mm")
-    stirrups__spacing = number("Passo", "m")
+    diameter = number("Diametro", "m", "Esterno, del calcestruzzo.")
+    bars__ring = BarsField("Barre in cerchio", "Tutte, a passo costante.")
+    stirrups__diameter = number("Diametro delle staffe", "mm", "Se vuoto, senza staffe.")
+    stirrups__spacing = number("Passo", "m", "Tra due staffe: 20 cm sono 0,20.")
     stirrups__hooks = WholeChoice("Ganci", HOOKS, "Solo a 135° confinano il nucleo.", blank="Non indicati (90°)")
     stirrups__legs = whole("Bracci paralleli a h", "Se vuoto, 2.")
     stirrups__cross_legs = whole("Bracci paralleli a b", "Se vuoto, 2.")

@@ -6,6 +6,7 @@ from typing import Any
 from django.urls import reverse
 
 from assessments.draft import Draft
+from assessments.file_keys import without_keys
 from assessments.forms.concrete_materials import SurveysForm
 from assessments.forms.entry import EntryForm
 from assessments.forms.general import GeneralForm
@@ -92,7 +93,7 @@ def blocker(draft: Draft, problem: Problem) -> Blocker:
     elif place.tab == "site" and problem.field in SiteForm.base_fields:
         label = SiteForm.base_fields[problem.field].label
     element = f"{problem.element}, campo «{label}»" if label else problem.element
-    message = in_words(problem.message) if place.route == "material" else problem.message
+    message = without_keys(in_words(problem.message) if place.route == "material" else problem.message)
     return Blocker(place.tab, f"{element}: {message}", url, joinable=message.endswith(_NEAR_MISS))
 
 

@@ -58,7 +58,7 @@ def _values(draft: Draft, name: str, material: Masonry | None) -> Values:
         properties = draft.properties(name, material, notes)
     except InputError as error:
         return Values(refusal=in_words(error.problems[0].message))
-    return Values(properties, tuple(note.text for note in notes.all()))
+    return Values(properties, tuple(in_words(note.text) for note in notes.all()))
 
 
 def _concrete_values(draft: Draft, name: str, material: Concrete | Steel | None) -> Values:

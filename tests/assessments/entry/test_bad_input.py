@@ -34,7 +34,11 @@ def address(house, route):
 @pytest.mark.parametrize(
     ("route", "typed", "message"),
     [
-        ("wall", openings(offset="9,5"), "Parete S-1, campo «Aperture»: L'apertura 1 esce dalla parete"),
+        (
+            "wall",
+            openings(offset="9,5"),
+            "Parete S-1, campo «Aperture»: L'apertura 1 esce dalla parete: distanza più larghezza",
+        ),
         ("wall", openings(offset="6"), "Parete S-1, campo «Aperture»: L'apertura 2 si sovrappone all'apertura 1"),
         ("wall", openings(height="3,4"), "«Aperture»: Riga 1, Altezza: l'apertura arriva a 3,40 m"),
         ("wall", openings(width="110"), "«Aperture»: Riga 1, Larghezza: 110 è fuori dall'intervallo"),

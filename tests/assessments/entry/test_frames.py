@@ -45,8 +45,8 @@ def test_an_empty_building_becomes_a_frame_that_is_ready(client, empty):
     assert building.columns[-1].at == (7.5, 5)
     assert [storey.floors[0].category for storey in building.storeys] == ["A", "H"]
     assert building.as_file()["materials"] == {
-        "Calcestruzzo": {"kind": "concrete", "fcm": 18},
-        "Acciaio": {"kind": "steel", "grade": "FeB38k"},
+        "Cls": {"kind": "concrete", "fcm": 18},
+        "Barre": {"kind": "steel", "grade": "FeB38k"},
     }
     assert "L'edificio è pronto" in text(client.get(url("analysis", empty)))
 

@@ -108,6 +108,16 @@ def test_a_door_against_a_cross_wall_is_an_opening():
     assert holes(walls)[3] == [(0.25, 0.9)]
 
 
+def test_a_wall_that_stops_far_from_a_cross_wall_keeps_its_free_end():
+    walls = walls_in(masonry(holes=[shapely.box(3, 0.25, 5, 2)]))
+
+    assert axes(walls) == axes([*HOUSE[:3], ((4, 2), (4, 6), 0.3), HOUSE[4]])
+
+
+def test_blanks_at_the_ends_of_lines_change_nothing():
+    assert read_drawing(house_dxf().replace(b"\n", b"  \r\n")) == read_drawing(house_dxf())
+
+
 def test_a_window_drawn_with_its_glass_is_an_opening():
     def draw(space, _):
         draw_faces(space, masonry(holes=[shapely.box(6, -1, 7.2, 1)]))

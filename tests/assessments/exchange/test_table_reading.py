@@ -95,6 +95,8 @@ REFUSED = {
     "heading twice": (TEXT.replace("Cordolo", "Thickness"), "la colonna «Spessore» compare due volte"),
     "missing column": ("\n".join(";".join(row[:6] + row[7:]) for row in ROWS), "manca la colonna «Spessore [m]»"),
     "missing value": (TEXT.replace(";62,5;", ";;"), "Riga 4, colonna G «Spessore [cm]»: manca il valore"),
+    "a total": (TEXT + "Totale;;;;;;257,5;;", "Riga 6: «Totale» non è un elemento completo"),
+    "error in CSV": (TEXT.replace("pietra", "#N/D", 1), "Riga 2, colonna H «Materiale»: la cella contiene un errore"),
     "perhaps": (TEXT.replace("sì", "forse"), "«forse» non è ammesso; i valori possibili sono sì e no"),
     "ground floor as 0": (TEXT.replace("S-1;1", "S-1;0"), "il più basso è 1"),
     "not a number": (TEXT.replace("62,5", "nan"), "«nan» non è un numero"),
@@ -102,7 +104,7 @@ REFUSED = {
     "open quote": (TEXT.replace("N-1", '"N-1'), "Riga 3: le virgolette non sono chiuse"),
     "opening outside its wall": (
         TEXT + "Muro;Distanza;Larghezza;Davanzale;Altezza\nS-1;1;1;0;2\nS-1;9,5;1;0;2",
-        "Riga 8, colonna B «Distanza»: parete S-1: l'apertura 2 esce dalla parete",
+        "Riga 8, colonna B «Distanza»: parete S-1: l'apertura 2 esce dalla parete: distanza più larghezza",
     ),
     "crossed outline": (FLOOR.format("m", "kN/m2", "0 0|4 4|4 0|0 4", 0, 3), "«Contorno [m]»: il contorno si incrocia"),
     "no header": (BODY, "manca una riga di intestazioni"),
