@@ -33,17 +33,25 @@ def stored(draft: Draft) -> dict[str, Any]:
     return {"revision": revision_of(parts), "file": parts}
 
 
-def _texts(value: Any) -> Iterator[str]:
-    if isinstance(value, str):
-        yield value
-    elif isinstance(value, dict | list):
-        for item in value.values() if isinstance(value, dict) else value:
-            yield from _texts(item)
+def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
+    """Each plain value, with the key that it stands under."""
+    if isinstance(value, dict):
+        for inner, item in value.items():
+            yield from _leaves(item, inner)
+    elif isinstance(value, list):
+        for item in value:
+            yield from _leaves(item, key)
+    else:
+        yield key, value
 
 
-def cited_names(document: Entry) -> list[str]:
-    """Whatever the works may be calling an element. Another that took such a name would inherit its strengthening."""
-    return sorted(set(_texts([document.get(key) for key in WORKS])))
+def cited(document: Entry) -> dict[str, list[Any]]:
+    """What the works may refer to. An element or a storey that took such a name or number would inherit them."""
+    leaves = list(_leaves([document.get(key) for key in WORKS]))
+    return {
+        "names": sorted({value for _, value in leaves if isinstance(value, str)}),
+        "storeys": sorted({value for key, value in leaves if key in ("storey", "storeys") and isinstance(value, int)}),
+    }
 
 
 def _with_parts(document: Entry, parts: Entry) -> Entry:

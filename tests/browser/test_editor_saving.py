@@ -83,6 +83,23 @@ def test_two_colleagues_get_a_notice_and_both_keep_their_work(page, board, secon
     assert thicknesses(board.saved()) == [0.71, 0.62]
 
 
+def test_works_never_pass_to_another_wall_or_storey(page):
+    house = example()
+    house["walls"].append(house["walls"][0] | {"id": "P1-1", "start": [20, 0], "end": [24, 0], "openings": []})
+    house["storeys"][1]["diaphragm"] = "flexible"
+    works = {"wall_weights": [{"wall": "P1-1", "on_top": 2}], "semi_rigid_floors": [{"storey": 2}]}
+    board = Board(page, upload_building(page, house | {"strengthening": works})).open()
+
+    board.press("Elimina il piano")
+    expect(board.message).to_contain_text("Un intervento cita il piano 2")
+    board.click((22, 0))
+    board.keys("Delete m 20;0 Enter 4 →")
+
+    drawn = board.saved()
+    assert (drawn["walls"][-1]["id"], drawn["strengthening"]) == ("P2-1", works)
+    expect(board.problems).to_contain_text("P1-1")
+
+
 def test_a_change_keeps_all_that_the_editor_does_not_show(page):
     board = Board(page, upload_building(page, with_every_key())).open()
     expected = board.stored()

@@ -1,5 +1,4 @@
 from assessments.editor.cautions import cautions
-from assessments.editor.saving import cited_names
 
 CORNERS = [[0, 0], [10, 0], [10, 6], [0, 6]]
 
@@ -28,9 +27,3 @@ def test_a_floor_drawn_to_the_faces_of_its_walls_covers_the_room():
 
 def test_an_empty_storey_has_nothing_to_mark():
     assert [caution["outlines"] for caution in cautions({"storeys": [{}]})] == [[]]
-
-
-def test_names_that_works_cite_are_kept_from_new_elements():
-    document = box() | {"name": "Casa", "retrofits": [{"works": [{"walls": ["P1-1", "P2-1"], "cost": 3}]}]}
-
-    assert cited_names(document) == ["P1-1", "P2-1"]

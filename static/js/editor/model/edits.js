@@ -2,10 +2,10 @@
 
 import { KINDS, KIND_KEYS, Refusal, withUid } from "./plan.js";
 
-/** The names that strengthening works refer to. No other element may take one, or it would inherit the works. */
-export const citedNames = new Set();
+/** What strengthening works refer to. Nothing else may take such a name or number, or it would inherit the works. */
+export const citedByWorks = { names: [], storeys: [] };
 
-export const takenNames = (plan) => new Set([...citedNames, ...KIND_KEYS.flatMap((kind) => plan[kind].map((element) => element.id))]);
+export const takenNames = (plan) => new Set([...citedByWorks.names, ...KIND_KEYS.flatMap((kind) => plan[kind].map((element) => element.id))]);
 
 /** Such as P3-1, the third wall of storey 1. The name is added to `taken`. */
 export function freeName(kind, storey, taken) {
@@ -80,8 +80,8 @@ export function rename(plan, kind, element, name) {
   if (name && plan[kind].some((other) => other.id === name && (kind !== "floors" || other.storey === element.storey))) {
     throw new Refusal(`Il nome «${name}» è già usato da un altro elemento.`);
   }
-  if (citedNames.has(element.id)) throw new Refusal(`Un intervento cita «${element.id}»: toglilo dall'intervento prima di cambiargli nome.`);
-  if (citedNames.has(name)) throw new Refusal(`Il nome «${name}» è citato da un intervento.`);
+  if (citedByWorks.names.includes(element.id)) throw new Refusal(`Un intervento cita «${element.id}»: toglilo dall'intervento prima di cambiargli nome.`);
+  if (citedByWorks.names.includes(name)) throw new Refusal(`Il nome «${name}» è citato da un intervento.`);
   const next = replaceElement(plan, withKeys(element, { id: name }));
   return kind === "walls" ? { ...next, local_mechanisms: followRenaming(plan.local_mechanisms, element.id, name) } : next;
 }

@@ -1,6 +1,6 @@
 // Adding, copying and removing storeys.
 
-import { mapElements, removeElements, takenNames } from "./edits.js";
+import { citedByWorks, mapElements, removeElements, takenNames } from "./edits.js";
 import { KIND_KEYS, Refusal, itemsOn, onStorey, withUid, without } from "./plan.js";
 
 const STEM_LENGTH = 48;
@@ -35,6 +35,8 @@ export function copyStorey(plan, source, most) {
 
 /** A storey takes its elements with it, and those above it move down. */
 export function removeStorey(plan, number) {
+  const cited = citedByWorks.storeys.find((storey) => storey >= number);
+  if (cited) throw new Refusal(`Un intervento cita il piano ${cited}, che sparirebbe o cambierebbe numero: modifica prima l'intervento.`);
   const lowered = (storey) => (storey > number ? storey - 1 : storey);
   const emptied = removeElements(plan, new Set(itemsOn(plan, number).map(({ element }) => element.uid)));
   const next = {
