@@ -56,9 +56,13 @@ def _field(question: Question) -> forms.Field:
         case "tax_code":
             return TaxCodeField(**shared)
         case "long":
-            return forms.CharField(max_length=MAX_LONG_TEXT, widget=forms.Textarea(attrs={"rows": 6}), **shared)
+            return forms.CharField(
+                max_length=int(question.most or MAX_LONG_TEXT), widget=forms.Textarea(attrs={"rows": 6}), **shared
+            )
     shape = [RegexValidator(rf"\A(?:{question.pattern})\Z", "Il formato non è quello indicato.")]
-    return forms.CharField(max_length=MAX_TEXT, validators=shape if question.pattern else [], **shared)
+    return forms.CharField(
+        max_length=int(question.most or MAX_TEXT), validators=shape if question.pattern else [], **shared
+    )
 
 
 class TopicForm(forms.Form):

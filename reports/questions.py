@@ -27,6 +27,7 @@ class Question:
     required: bool = False
     unit: str = ""
     help: str = ""
+    # Of a number; `most` also limits the length of a text.
     least: float | None = None
     most: float | None = None
     # A regular expression that text must match. `help` then says what is expected.

@@ -90,7 +90,8 @@ def _site(case: RunCase, filled: Filled) -> list[Section]:
     ground: list[Row] = [
         [filled.ticks("soil_basis", share=5), filled.ticks("anomalies", share=2)],
         [filled.box("soil_tests", 3), filled.box("vs30"), filled.box("nspt"), filled.box("cu", 2)],
-        [filled.ticks("liquefaction"), filled.box("water_table"), filled.box("soil_layers", 2)],
+        [filled.ticks("liquefaction"), filled.box("water_table")],
+        [filled.box("soil_layers")],
         [
             ticks("Categoria di sottosuolo", {key: key for key in "ABCDE"}, [site.soil], share=3),
             ticks("Categoria topografica", {f"T{n}": f"T{n}" for n in range(1, 5)}, [site.topography], share=3),

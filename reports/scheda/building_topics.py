@@ -100,11 +100,11 @@ IDENTIFICATION = Topic(
         *grouped(
             "Indirizzo e catasto",
             Question("address", "Indirizzo", required=True),
-            Question("street_number", "Num. civico"),
+            Question("street_number", "Num. civico", most=12),
             Question("postcode", "C.A.P.", pattern=r"\d{5}", help="Cinque cifre.", required=True),
             Question("locality", "Frazione/Località"),
-            Question("cadastral_sheet", "Foglio", required=True),
-            Question("cadastral_annex", "Allegato"),
+            Question("cadastral_sheet", "Foglio", required=True, most=20),
+            Question("cadastral_annex", "Allegato", most=12),
             Question("cadastral_parcels", "Particelle", required=True),
         ),
         *grouped(
@@ -120,6 +120,7 @@ IDENTIFICATION = Topic(
             Question(
                 "list_code",
                 "Codice identificativo",
+                most=30,
                 help="La voce dell'elenco delle opere strategiche o rilevanti: DPCM 21/10/2003, o regionale.",
             ),
         ),
@@ -167,7 +168,7 @@ DESCRIPTION = Topic(
         *grouped(
             "3) Materiale",
             Question("material", "Materiale principale della struttura verticale", "one", MATERIALS, required=True),
-            Question("material_other", "Altro (specificare)", required=True, when=("material", "other")),
+            Question("material_other", "Altro (specificare)", required=True, when=("material", "other"), most=40),
         ),
         *grouped(
             "4) Esposizione",

@@ -140,7 +140,7 @@ GROUND = Topic(
             "Liquefazione",
             Question("liquefaction", "Suscettibilità alla liquefazione", "one", YES_NO),
             Question("water_table", "Profondità della falda", "number", unit="m", least=0, most=500),
-            Question("soil_layers", "Strati di terreno granulare: spessore e addensamento", "long"),
+            Question("soil_layers", "Strati di terreno granulare: spessore e addensamento", "long", most=1000),
         ),
     ),
     intro="Categorie e coefficienti vengono dall'analisi.",

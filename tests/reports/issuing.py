@@ -5,16 +5,24 @@ from reports.kinds import all_kinds
 from reports.models import Document
 
 VERIFICATION_PAGE = "https://sismica.example.org/verifica/"
+PROFILE = {
+    "title": "Ing.",
+    "tax_code": "CGNNMO80A01H501M",
+    "birth_place": "Roma",
+    "residence_town": "Roma",
+    "residence_street": "Via Prova",
+    "order": "Ingegneri",
+    "order_province": "Roma",
+    "order_number": "42",
+}
 
 
 def complete_profile(user):
     user.first_name, user.last_name = "Nome", "Cognome"
     user.save()
-    profile = user.profile
-    profile.title, profile.tax_code, profile.order, profile.order_number = "Ing.", "CGNNMO80A01H501M", "Ingegneri", "42"
-    profile.birth_place = profile.residence_town = profile.order_province = "Roma"
-    profile.residence_street = "Via Prova"
-    profile.save()
+    for name, value in PROFILE.items():
+        setattr(user.profile, name, value)
+    user.profile.save()
     return user
 
 
