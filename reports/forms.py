@@ -11,6 +11,7 @@ from django.core.validators import RegexValidator
 
 from reports.models import Document
 from reports.questions import Question, Topic, Values, is_blank
+from sismica_web.accounts.forms import TaxCodeField
 from sismica_web.accounts.tax_code import validate_any_tax_code
 from sismica_web.forms import NumberField
 
@@ -18,13 +19,6 @@ MAX_TEXT = 200
 MAX_LONG_TEXT = 10_000
 # With more options than this, one is chosen from a list that drops down.
 MAX_RADIO_BUTTONS = 8
-
-
-class TaxCodeField(forms.CharField):
-    default_validators = [validate_any_tax_code]
-
-    def to_python(self, value: Any) -> str:
-        return re.sub(r"\s", "", super().to_python(value) or "").upper()
 
 
 class WholeNumberField(NumberField):
@@ -54,7 +48,7 @@ def _field(question: Question) -> forms.Field:
         case "tick":
             return forms.BooleanField(**shared)
         case "tax_code":
-            return TaxCodeField(**shared)
+            return TaxCodeField(validators=[validate_any_tax_code], **shared)
         case "long":
             return forms.CharField(
                 max_length=int(question.most or MAX_LONG_TEXT), widget=forms.Textarea(attrs={"rows": 6}), **shared
@@ -96,7 +90,8 @@ class TopicForm(forms.Form):
 class IssueForm(forms.Form):
     """One tick for each statement; for a revision, what it supersedes and why."""
 
-    supersedes = forms.ChoiceField(label="Corregge un documento già emesso?", required=False)
+    # Sent back as it was shown, so that a document issued meanwhile is not superseded unseen.
+    supersedes = forms.UUIDField(widget=forms.HiddenInput, required=False)
     reason = forms.CharField(
         label="Motivo della revisione", help_text="Viene stampato sul documento.", max_length=300, required=False
     )
@@ -110,11 +105,8 @@ class IssueForm(forms.Form):
         if self.others:
             choices = [("", "No"), *((str(other.pk), f"{other.edition}: {other.name}") for other in self.others)]
             self.fields["supersedes"] = forms.ChoiceField(
-                label=self.fields["supersedes"].label, choices=choices, required=False
+                label="Corregge un documento già emesso?", choices=choices, required=False
             )
-        else:
-            # Sent back as it was shown, so that a document issued meanwhile is not superseded unseen.
-            self.fields["supersedes"] = forms.UUIDField(widget=forms.HiddenInput, required=False)
         for number, statement in enumerate(statements, 1):
             tick = forms.BooleanField(label=statement, error_messages={"required": "Manca la conferma."})
             self.fields[f"statement_{number}"] = tick

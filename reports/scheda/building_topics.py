@@ -44,14 +44,15 @@ def _year(key: str, label: str, **more: Any) -> Question:
     return Question(key, label, "integer", least=1, most=2200, **more)
 
 
-def _use(key: str, label: str, *, required: bool) -> tuple[Question, ...]:
-    code = Question(f"{key}_code", "Codice d'uso", pattern=r"S\d\d", help=_USE_CODE, required=required)
-    return Question(key, label, required=required), code
+def _use(key: str, time: str, *, required: bool) -> tuple[Question, ...]:
+    code = Question(f"{key}_code", f"Codice d'uso ({time})", pattern=r"S\d\d", help=_USE_CODE, required=required)
+    return Question(key, f"Destinazione {time}", required=required), code
 
 
 def _event(row: int) -> tuple[Question, ...]:
     given = (f"event_{row}", *EVENTS)
-    return (
+    return grouped(
+        "8) Eventi significativi subiti" if row == 1 else f"Evento {row}",
         Question(f"event_{row}", "Tipo evento", "one", EVENTS, when=(f"event_{row - 1}", *EVENTS) if row > 1 else ()),
         Question(
             f"event_{row}_date",
@@ -206,10 +207,10 @@ SURROUNDINGS = Topic(
         ),
         *grouped(
             "6) Destinazione d'uso",
-            *_use("original_use", "Destinazione originaria", required=False),
-            *_use("present_use", "Destinazione attuale", required=True),
+            *_use("original_use", "originaria", required=False),
+            *_use("present_use", "attuale", required=True),
         ),
-        *grouped("8) Eventi significativi subiti", *(question for row in EVENT_ROWS for question in _event(row))),
+        *(question for row in EVENT_ROWS for question in _event(row)),
         *grouped(
             "9) Perimetrazione ai sensi del D.L. 180/1998",
             Question("risk_area", "L'edificio è in un'area perimetrata", "one", YES_NO, required=True),

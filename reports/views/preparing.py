@@ -110,6 +110,7 @@ def issue(request: HttpRequest, source: str, pk: str, kind: str) -> HttpResponse
         "signer": documents.signer_of(user),
         "verification_page": _verification_page(request),
         "address_is_set": bool(settings.PUBLIC_URL),
+        "has_unconfirmed": any(note.kind == "unconfirmed" for note in case.notes),
         "note_groups": [group for group in note_groups(case.notes) if group.kind != "unconfirmed"],
     }
     if isinstance(case, RunCase):

@@ -7,6 +7,7 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from sismica_web.accounts.demo import OTHER_ENGINEER
+from tests.browser.accessibility import PHONE, faults
 from tests.browser.conftest import open_page, sign_in
 from tests.browser.school_entry import follow, press
 from tests.finished_runs import example, pdf_pages
@@ -69,6 +70,7 @@ def test_a_scheda_is_filled_in_issued_verified_and_revised(anonymous_page, brows
         fill(page, values)
         if topic == "edificio":
             expect(page.locator("#q-works_year")).to_be_hidden()
+            assert not faults(page)
         press(page, "Salva e continua")
     fill(page, {"notes": "Salvata cambiando pagina"})
     follow(page, "Emissione")
@@ -85,6 +87,7 @@ def test_a_scheda_is_filled_in_issued_verified_and_revised(anonymous_page, brows
         upload(public, "copia.pdf", first)
         press(public, "Confronta")
         expect(public.get_by_role("status")).to_contain_text("La copia è identica")
+        assert not faults(public, PHONE) + faults(page, PHONE)
 
         offer.get_by_role("link", name="Emetti una revisione").click()
         page.get_by_label("Motivo della revisione").fill("Corretto il foglio catastale")

@@ -67,7 +67,7 @@ def test_a_copy_is_identical_only_byte_for_byte(source, signer):
     for content, expected in ((ours, "è identica"), (ours + b"x", "delle aggiunte"), (ours[:-1], "è diversa")):
         page = Client().post(f"/verifica/{document.code}/", {"copy": SimpleUploadedFile("a.pdf", content)}).text
         assert expected in page
-    assert "autentico e in vigore" not in page
+        assert ("autentico e in vigore" in page) == (content == ours)
     assert "Scegli il file" in Client().post(f"/verifica/{document.code}/").text
 
 
