@@ -66,7 +66,3 @@ class Signing(Schema):
 def statements_to_confirm(notes: Sequence[Note]) -> list[str]:
     """Each unconfirmed rule, then the assumptions as a whole."""
     return [*(note.text for note in notes if note.kind == "unconfirmed"), ASSUMPTIONS_CONFIRMED]
-
-
-def is_draft(signing: Signing, notes: Sequence[Note]) -> bool:
-    return not set(statements_to_confirm(notes)) <= set(signing.confirmed)

@@ -1,7 +1,7 @@
 """The classification certificate, from a run or from declared capacities."""
 
 from reports.cases import DeclaredCase, RunCase
-from reports.certificate import certificate_pdf, declared_certificate_pdf
+from reports.certificate import certificate_html, declared_certificate_html
 from reports.kinds import Kind
 from reports.questions import Answers
 from reports.signing import Signing
@@ -17,10 +17,10 @@ class Certificate(Kind):
     def public_facts(self, case: RunCase | DeclaredCase, answers: Answers) -> dict[str, str]:
         return case.public_facts()
 
-    def render(self, case: RunCase | DeclaredCase, answers: Answers, signing: Signing) -> bytes:
+    def html(self, case: RunCase | DeclaredCase, answers: Answers, signing: Signing) -> str:
         if isinstance(case, RunCase):
-            return certificate_pdf(case.result, case.input, signing)
-        return declared_certificate_pdf(case.result, case.input, signing)
+            return certificate_html(case.result, case.input, signing)
+        return declared_certificate_html(case, signing)
 
 
 KIND = Certificate()

@@ -8,6 +8,7 @@ import shapely
 
 from assessments.engine.building.file import Building
 from assessments.engine.building.members import Straight
+from assessments.engine.building.walls import Wall
 from assessments.engine.regularity import MOST_MASS_CHANGE
 from hazard.engine.soil import classify_soil
 from reports.cases import RunCase
@@ -36,8 +37,8 @@ def _plans(building: Building) -> list[shapely.Geometry]:
     """Each storey's floors, or the hull of its walls and columns where it has none."""
     plans = []
     for number, storey in enumerate(building.storeys, 1):
-        walls = [wall for wall in (*building.walls, *building.concrete_walls) if wall.storey == number]
-        points = [end for wall in walls for end in (wall.start, wall.end)]
+        walls: list[Wall | Straight] = [*building.walls, *building.concrete_walls]
+        points = [end for wall in walls if wall.storey == number for end in (wall.start, wall.end)]
         points += [column.at for column in building.columns if column.storey == number]
         floors = [shapely.Polygon(floor.outline) for floor in storey.floors]
         plans.append(shapely.union_all(floors) if floors else shapely.MultiPoint(points).convex_hull)

@@ -1,4 +1,5 @@
 import os
+import re
 import subprocess
 import sys
 from datetime import date
@@ -9,11 +10,10 @@ from pypdf import PdfReader
 from weasyprint.urls import FatalURLFetchingError
 
 from assessments.demo import EXAMPLES
-from assessments.engine.notes import Note
 from assessments.engine.rating.printing import index_text
 from reports.certificate import certificate_html, certificate_pdf
-from reports.pdf import html_to_pdf, static_file
-from reports.signing import ASSUMPTIONS_CONFIRMED, Signer, Signing
+from reports.pdf import Attachment, html_to_pdf, static_file
+from reports.signing import Signer, Signing
 from sismica_web.paths import STATIC_DIR
 from tests.finished_runs import assessed, pdf_pages
 
@@ -89,16 +89,11 @@ def test_the_sensitivity_figures_are_never_printed():
     )
 
 
-def test_it_stays_a_draft_until_every_rule_is_confirmed():
-    building, result = assessed()
-    result = result.model_copy(update={"notes": tuple(Note(kind="unconfirmed", text=text) for text in "ab")})
+def test_an_attachment_makes_it_pdf_a_3():
+    reader = PdfReader(BytesIO(html_to_pdf("<p>a</p>", [Attachment("edificio.json", b"{}", "Dati")])))
 
-    def is_draft(*confirmed):
-        return "BOZZA" in certificate_html(result, building, Signing(day=date(2026, 1, 2), confirmed=confirmed))
-
-    assert is_draft("a", ASSUMPTIONS_CONFIRMED)
-    assert is_draft("a", "b")
-    assert not is_draft("a", "b", ASSUMPTIONS_CONFIRMED)
+    assert reader.attachments["edificio.json"] == [b"{}"]
+    assert re.search(rb'pdfaid:part(="|>)3', reader.root_object["/Metadata"].get_data())
 
 
 def test_markup_in_names_stays_text():

@@ -63,6 +63,7 @@ def test_a_double_click_issues_one_numbered_document_and_records_what_was_confir
     assert "bozza" not in text.lower()
     for expected in ("Ing. Nome Cognome", signer.profile.tax_code, "n. 42", "Timbro e firma", "testo ufficiale"):
         assert expected in text
+    assert all(document.printed_code in page and document.edition in page for page in pages)
     assert re.fullmatch(r"20\d\d/00001", document.number)
     assert (document.draft, document.requested_by) == (False, signer)
     place = run.result.location.municipality
