@@ -24,6 +24,7 @@ INSTALLED_APPS = [
     "hazard",
     "assessments",
     "reports",
+    "reports.filings",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -96,6 +97,18 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
+
+# E-mail. Without a server, messages are printed in the worker's log.
+
+EMAIL_HOST = os.environ.get("SISMICA_SMTP_HOST", "")
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'console'}.EmailBackend"
+EMAIL_PORT = int(os.environ.get("SISMICA_SMTP_PORT") or 587)
+EMAIL_HOST_USER = os.environ.get("SISMICA_SMTP_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("SISMICA_SMTP_PASSWORD", "")
+EMAIL_USE_SSL = EMAIL_PORT == 465
+EMAIL_USE_TLS = not EMAIL_USE_SSL and os.environ.get("SISMICA_SMTP_STARTTLS") != "0"
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = os.environ.get("SISMICA_EMAIL_FROM") or "sismica@localhost"
 
 # Database
 

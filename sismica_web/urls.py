@@ -15,5 +15,6 @@ urlpatterns = [
     path("sito/", include("hazard.urls")),
     path("documenti/", include("reports.urls")),
     path("verifica/", include("reports.verification_urls")),
+    path("", include("reports.filings.root_urls")),
     path("", include("assessments.urls")),
 ]
