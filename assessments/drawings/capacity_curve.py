@@ -31,6 +31,8 @@ def _series(curve: CurveResult) -> list[Series]:
         series.append(Series("Bilineare", corners, [0, line.yield_shear, line.yield_shear], INK, "6 3", 1.2))
     if (demand := curve.limit_states["SLV"].demand) is not None:
         label = f"Domanda allo SLV, {number(1000 * demand, 1)} mm"
+        if curve.limit_states["SLV"].limited_by == "q_star":
+            label += "; governa il limite su q*"
         if 1000 * demand <= FARTHEST_DEMAND * max(along):
             series.append(Series(label, [1000 * demand] * 2, [0, 1.1 * curve.peak_shear], DEMAND, "2 3"))
         else:

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 
 from assessments.drawings.index_plan import Link
 from assessments.engine.checks.explanation import explain
+from assessments.engine.opensees_export import exportable
 from assessments.forms.check_filter import CheckFilter, PlanFilter
 from assessments.models import Run
 from assessments.presentation import actions, bands, failure_order, mechanisms
@@ -54,6 +55,7 @@ def result_page(request: HttpRequest, run: Run, route: str, template: str, **con
         if not absent.get(name)
     ]
     frame = run_context(run) | {"result": run.result, "pages": pages, "legend": bands.LEGEND}
+    frame["exportable"] = run.result.frame is not None and exportable(run.input)
     frame["method"] = method_notice(run.result)
     return render(request, f"assessments/results/{template}.html", frame | context)
 

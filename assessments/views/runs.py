@@ -14,6 +14,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from assessments import runs
 from assessments.draft import Draft
 from assessments.engine.errors import AnalysisError
+from assessments.engine.opensees_export import opensees_script
 from assessments.engine.survey import survey
 from assessments.models import Building, Run
 from assessments.run_progress import progress_of
@@ -102,8 +103,6 @@ def result_file(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def opensees_file(request: HttpRequest, pk: UUID) -> HttpResponse:
     """The run's frame as an OpenSeesPy script, for the independent check of NTC 2018 10.2.2."""
-    from assessments.engine.masonry.equivalent_frame.opensees import opensees_script
-
     run = visible_run(request, pk, state=Run.State.DONE)
     if run.result.frame is None:
         raise Http404

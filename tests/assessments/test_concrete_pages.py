@@ -58,6 +58,13 @@ def test_a_frame_has_every_page_and_none_speaks_of_piers(get, engineer, method):
     assert get("run_frame", run, len(run.result.concrete.frames)).status_code == 404
 
 
+def test_a_frame_downloads_as_an_opensees_script(get, engineer):
+    run = stored_run(engineer, "portal", "modal")
+
+    assert "opensees.py" in get("run_notes", run).text
+    assert run.input_sha256 in get("run_opensees", run).text
+
+
 def test_masonry_has_no_concrete_pages(get, engineer):
     run = stored_run(engineer, "box", None)
 
@@ -170,6 +177,7 @@ def test_a_mixed_pushover_shows_the_masonrys_damage_beside_the_concretes_indices
     assert drawn[joint.check.element] == joint.colour
     assert {drawn[pier.id] for pier in result.piers} <= {look.colour for look in damage.LEGEND}
     assert all(text in pages["run_curves"] for text in ("Pareti M0-1 e M0-2", "Telaio X1"))
+    assert "opensees.py" not in pages["run"]
     assert "Mista, in muratura e calcestruzzo armato" in certificate_html(result, run.input)
 
 
