@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from assessments.drawings.canvas import text_width
 from assessments.engine.building.file import Building
+from assessments.engine.building.members import Beam, ConcreteWall, Infill
 from assessments.engine.building.walls import Wall
 from assessments.engine.result import XY
 from assessments.engine.units import Array
@@ -65,6 +66,7 @@ class _Sheet:
 
     @classmethod
     def of(cls, building: Building) -> "_Sheet":
+        lines: tuple[Wall | Beam | ConcreteWall | Infill, ...]
         lines = (*building.walls, *building.beams, *building.concrete_walls, *building.infills)
         ends = np.array(
             [*(line.start for line in lines), *(line.end for line in lines), *(c.at for c in building.columns)]

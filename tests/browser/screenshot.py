@@ -33,7 +33,7 @@ def main():
         page.get_by_role("link", name="Curve", exact=True).click()
         page.get_by_role("button", name="Fine").click()
         page.evaluate("scrollTo({top: 0, behavior: 'instant'})")
-        top = page.locator("section", has_text="dalla peggiore").bounding_box()["y"] - 14
+        top = page.locator("section", has_text="dalla peggiore").bounding_box()["y"] - 11
         last = page.locator(".elevation").first.bounding_box()
         clip = {"x": 0, "y": top, "width": 1360, "height": last["y"] + last["height"] - top}
         page.screenshot(path=IMAGES / "pushover.png", full_page=True, clip=clip)
