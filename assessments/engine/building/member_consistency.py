@@ -114,23 +114,30 @@ def _drawn_twice(key: str, items: Sequence[Beam | Infill], lines: Segments, word
     storeys = np.array([item.storey for item in items])
     for storey in np.unique(storeys):
         indices = np.flatnonzero(storeys == storey)
-        mine = lines[indices]
-        for position, index in enumerate(indices.tolist()):
-            for other, start, end in mine.alongside(position, mine):
-                if other < position and end - start > min(MAX_OVERLAP_M, 0.9 * mine.length[position]):
-                    message = f"si sovrappone alla {word} {items[indices[other]].id} per {number(end - start, 2)} m"
+        kept = indices[:1]
+        for index in indices[1:].tolist():
+            for other, start, end in lines.alongside(index, lines[kept]):
+                if end - start > min(MAX_OVERLAP_M, 0.9 * lines.length[index]):
+                    message = f"si sovrappone alla {word} {items[kept[other]].id} per {number(end - start, 2)} m"
                     yield problem_at({key: items}, (key, index, "start"), message)
+                    break
+            else:
+                kept = np.append(kept, index)
 
 
 def duplicate_problems(framing: Framing, infills: Sequence[Infill] = ()) -> Iterator[Problem]:
-    """Members drawn twice, whose strength and weight would count twice."""
-    shapes = framing.footprints
-    for later, earlier in shapely.STRtree(shapes).query(shapes, predicate="intersects").T.tolist():
-        if earlier < later and framing.upright_storey[earlier] == framing.upright_storey[later]:
-            shared = shapes[later].intersection(shapes[earlier]).area
-            if shared > MAX_FOOTPRINT_OVERLAP * min(shapes[later].area, shapes[earlier].area):
+    """Members drawn twice, whose strength and weight would count twice. Each copy is named once."""
+    shapes, storey = framing.footprints, framing.upright_storey
+    tree, kept = shapely.STRtree(shapes), np.zeros(len(shapes), dtype=bool)
+    for later, shape in enumerate(shapes):
+        near = tree.query(shape)
+        for earlier in np.sort(near[kept[near] & (storey[near] == storey[later])]).tolist():
+            if shape.intersection(shapes[earlier]).area > MAX_FOOTPRINT_OVERLAP * min(shape.area, shapes[earlier].area):
                 message = f"occupa lo stesso posto di {framing.uprights[earlier].id}"
                 yield problem_at(_document(framing), framing.path(later), message)
+                break
+        else:
+            kept[later] = True
     yield from _drawn_twice("beams", framing.beams, framing.beam_lines, "trave")
     yield from _drawn_twice("infills", infills, Segments.of_walls(infills), "tamponatura")
     for index, beam in enumerate(framing.beams if framing.walls else ()):

@@ -64,3 +64,13 @@ def test_ends_that_nearly_meet_can_be_joined():
     draft = Framing(whole.sections, whole.columns, [Beam(**described) for described in document["beams"]])
 
     assert read_building(with_ends_joined(document, near_misses(draft))).beams == whole.beams
+
+
+def test_each_of_many_copies_is_named_once():
+    document = regular_frame()
+    for key in ("columns", "beams"):
+        document[key] += [document[key][0] | {"id": f"{key} {copy}"} for copy in range(6)]
+
+    with pytest.raises(InputError) as refused:
+        read_building(document)
+    assert len(refused.value.problems) == 12

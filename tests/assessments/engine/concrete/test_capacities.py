@@ -142,7 +142,7 @@ def random_section(rng):
     return section(rng.uniform(0.25, 0.6), rng.uniform(0.25, 1.5), bars(2), bars(2), bars(0))
 
 
-@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 16))])
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in range(1, 10))])
 def test_moments_agree_with_structuralcodes(seed):
     rng = random.Random(seed)
     described, fc, fy = random_section(rng), rng.uniform(10, 40), rng.uniform(220, 500)

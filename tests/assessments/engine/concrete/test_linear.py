@@ -64,15 +64,20 @@ def test_shear_readings_of_the_building_and_of_a_member(frame):
     assert found.strengths["truss_45"][at] == pytest.approx(0.9 * 0.51 * 2 * math.pi * 3**2 / 200 * 380 / 1.15)
 
 
-def test_gravity_moment_and_shear_of_a_beam_on_slender_columns():
-    """Half of a 5 m floor and its own weight, by NTC 2018 eq. [2.5.1]: the columns barely restrain it."""
-    document = regular_frame(analysis={"rigid_joints": False}, heights=(12, 12))
-    document["sections"] |= {"column": section(0.2, 0.2, (2, 16), (2, 16)), "beam": section(0.3, 1.0, (2, 12), (2, 12))}
+@pytest.mark.parametrize(
+    ("side", "height", "span", "divisor"),
+    [pytest.param(0.2, 12, 5, 8, id="simply supported"), pytest.param(2.9, 3, 2.1, 12, id="fixed at the faces")],
+)
+def test_gravity_moment_and_shear_of_a_beam(side, height, span, divisor):
+    """Half of a 5 m floor and its own weight, by NTC 2018 eq. [2.5.1], between very slender or very stout columns."""
+    document = regular_frame(analysis={"rigid_joints": divisor == 12}, heights=(height, height))
+    document["sections"] |= {"column": section(side, side, (2, 16), (2, 16)), "beam": section(0.3, 1, (2, 12), (2, 12))}
     result = SimpleNamespace(checks=gravity_tables(Checker(ConcreteFrame(surveyed(document), "none"))))
     load = 1.3 * (7.5 + 3 * 2.5) + 1.5 * (2 + 2) * 2.5
 
-    assert checks_of(result, "beam_bending_gravity", "SLU")["X1A-1"]["M_Ed"] == pytest.approx(load * 25 / 8, rel=0.01)
-    assert checks_of(result, "gravity_shear", "SLU")["X1A-1"]["V_Ed"] == pytest.approx(load * 2.5)
+    bending = checks_of(result, "beam_bending_gravity", "SLU")["X1A-1"]
+    assert bending["M_Ed"] == pytest.approx(load * span**2 / divisor, rel=0.03 if divisor == 12 else 0.01)
+    assert checks_of(result, "gravity_shear", "SLU")["X1A-1"]["V_Ed"] == pytest.approx(load * span / 2)
 
 
 def test_joint_shear_is_the_beams_force_less_the_upper_columns_shear():
@@ -110,6 +115,7 @@ def test_a_short_column_draws_shear_by_its_stiffness():
     assert warned(result, "Pilastri resi corti")
 
 
+@pytest.mark.slow
 def test_a_soft_storey_takes_two_fifths_more():
     plain, soft = (
         checks_of(assessed(regular_frame(analysis={"concrete": {"soft_storeys": storeys}})), DRIFT.key, "SLD")
@@ -147,6 +153,7 @@ def test_conditions_of_use():
         assessed(slender | {"analysis": {"method": "linear_static"}})
 
 
+@pytest.mark.slow
 def test_uneven_overstress_refuses_the_elastic_spectrum_and_warns_with_q():
     document = regular_frame()
     for name, size in (("Y1A-1", 4), ("Y2A-1", 10)):

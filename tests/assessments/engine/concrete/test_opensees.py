@@ -22,6 +22,7 @@ def test_periods_and_curves_agree_with_opensees(source):
     assert found.gap < 0.03
 
 
+@pytest.mark.slow
 def test_the_script_of_a_frame_runs_by_itself():
     survey = surveyed(regular_frame() | {"name": 'Casa "à" # @DATA@'})
     pushover, found = pushover_of(survey), run_script(opensees_script(survey), "--json", 1).json

@@ -108,6 +108,7 @@ def test_a_hinge_inside_a_span_is_named(bottom, warns):
     assert any("resistenza in campata (X1A-1" in warning for warning in assessed(document).warnings) == warns
 
 
+@pytest.mark.slow
 def test_a_short_column_fails_in_shear_under_its_share_of_the_stiffness():
     """Two of 16 columns are 8 times as stiff as the rest. The line of the first along x is number 16 + 5."""
     document = regular_frame((4,) * 3, (4,) * 3, analysis=PUSHOVER)

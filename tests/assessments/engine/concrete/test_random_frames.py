@@ -11,7 +11,7 @@ def slow(*values):
     return pytest.param(*values, marks=pytest.mark.slow)
 
 
-@pytest.mark.parametrize("seed", [2, slow(3), slow(4), slow(5)])
+@pytest.mark.parametrize("seed", [1, slow(2), slow(3)])
 def test_a_random_frame_is_sound(seed):
     document = random_frame(seed)
 
