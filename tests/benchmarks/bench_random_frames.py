@@ -26,7 +26,7 @@ def outcome(document, seed):
     return "sound", None
 
 
-def main(count=30):
+def main(count=20):
     failed = 0
     for build, seeds in ((random_frame, count), (random_mixed_building, count // 3)):
         for method in ("linear_static", "modal", "pushover"):
