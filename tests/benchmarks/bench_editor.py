@@ -76,9 +76,8 @@ class Meter:
         print(f"{name}: {time.perf_counter() - start:.2f} s by the clock; {server:.2f} s of the server's CPU")
 
 
-def measure(page, server):
-    board, mouse = Board(page, upload_building(page, large_storey())), page.mouse
-    meter = Meter(page, server)
+def measure(board, meter):
+    page, mouse = board.page, board.page.mouse
     with meter.waiting("open, until drawn"):
         board.open()
     checked = page.locator("#editor-problems-title:not([data-state=waiting])")
@@ -112,7 +111,7 @@ def measure(page, server):
 
 def main():
     with signed_in_page(1440, 900) as (page, server):
-        measure(page, server)
+        measure(Board(page, upload_building(page, large_storey())), Meter(page, server))
 
 
 if __name__ == "__main__":

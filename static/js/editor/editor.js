@@ -47,6 +47,7 @@ export class Editor {
   /** Whether a button is down on the drawing. */
   pressing = false;
   #planStale = true;
+  #painted = null;
   #messageTimer;
 
   constructor({ store, server, catalogue }) {
@@ -65,8 +66,8 @@ export class Editor {
       ...Object.fromEntries(["doors", "windows"].map((kind) => [kind, new OpeningTool(this, kind)])),
     };
     this.tool = this.tools.select;
-    store.on("plan preview storey options", () => this.redraw());
-    store.on("selection tool opening", this.redrawMarks);
+    store.on("plan storey options", () => this.redraw());
+    store.on("preview selection tool opening", this.redrawMarks);
     store.on("selection storey", () => (this.opening = -1));
     store.on("storey", () => (this.tool.template ? this.tool.cancel() : this.use("select", { focus: false })));
     new ResizeObserver(() => this.measure()).observe(this.canvas);
@@ -85,7 +86,9 @@ export class Editor {
   #paint() {
     const { view, cursor } = this;
     if (this.#planStale) paintPlan(this.pens[0], this);
+    else if (this.store.shown !== this.#painted) paintPlan(this.pens[0], this, this.#painted);
     this.#planStale = false;
+    this.#painted = this.store.shown;
     paintMarks(this.pens[1], this);
     Object.assign(this.canvas.dataset, { view: [view.scale, ...view.corner], inHand: this.tool === this.tools.select ? "select" : "draw" });
     for (const [id, text] of [["editor-hint", this.tool.hint], ["editor-position", cursor.point.map((value) => fixed(value)).join(" ; ")]]) {

@@ -1,6 +1,6 @@
 // The drawing itself: grid, tracing, the storey below and this storey's elements.
 
-import { boxesMeet, heading, innerPoint, left, lengthOf, pointAt, step, strip } from "../geometry.js";
+import { boxOf, boxesMeet, heading, innerPoint, left, lengthOf, pointAt, step, strip } from "../geometry.js";
 import { openingsOf } from "../model/openings.js";
 import { fixed, plain } from "../numbers.js";
 import { INK } from "./pen.js";
@@ -19,6 +19,8 @@ const SPAN_INK = "#8a6d12";
 const TIE_INK = "#7a3fb0";
 const MOST_LABELS = 200;
 const LABEL_SCALE = 20;
+// How far a line or a mark may stand out of its shape.
+const MARK_PX = 8;
 const RULER_CORNER_PX = 26;
 // A long beam is named on its first span, not over a column.
 const FIRST_SPAN_M = 4.5;
@@ -72,7 +74,7 @@ function paintLabels(pen, plan, shapes) {
   for (const { kind, element, box } of shapes) {
     if (kind === "columns") pen.text(element.id, [box[2], box[3]], { colour: INK.muted, shift: [3, -7], align: "left" });
     else if (element.start) {
-      const side = kind === "infills" || kind === "ties" ? -1 : 1;
+      const side = kind === "beams" || kind === "ties" ? -1 : 1;
       const stretch = kind === "beams" ? { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) } : element;
       pen.textAlong(element.id, stretch, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
     } else if ((box[2] - box[0]) * pen.view.scale > 130) {
@@ -83,11 +85,25 @@ function paintLabels(pen, plan, shapes) {
   }
 }
 
-export function paintPlan(pen, { store, options, underlay }) {
+const widened = ([x0, y0, x1, y1], by) => [x0 - by, y0 - by, x1 + by, y1 + by];
+
+/** The box around what differs between two lists of shapes. */
+function changedBox(before, after) {
+  const changed = after.flatMap((shape, index) => (shape === before[index] ? [] : [shape, before[index]]));
+  return boxOf(changed.flatMap(({ box }) => [[box[0], box[1]], [box[2], box[3]]]));
+}
+
+/** `painted` is the plan on the canvas, if only a drag has moved since: a crowded storey is then repainted in part. */
+export function paintPlan(pen, { store, options, underlay }, painted) {
   const plan = store.shown;
-  const inView = pen.view.box;
-  const visible = (from, storey) => shapesOn(from, storey).filter(({ box }) => boxesMeet(box, inView));
-  pen.clear();
+  const [all, inView] = [shapesOn(plan, store.storey), pen.view.box];
+  const labelled = pen.view.scale >= LABEL_SCALE && all.filter(({ box }) => boxesMeet(box, inView)).length <= MOST_LABELS;
+  const margin = MARK_PX / pen.view.scale;
+  const part = painted && !labelled && all.length > MOST_LABELS ? widened(changedBox(shapesOn(painted, store.storey), all), margin) : null;
+  if (part && !boxesMeet(part, inView)) return;
+  const area = widened(part ?? inView, margin);
+  const visible = (from, storey) => shapesOn(from, storey).filter(({ box }) => boxesMeet(box, area));
+  pen.clear(part);
   paintGrid(pen);
   underlay.paint(pen);
   if (options.below && store.storey > 1) {
@@ -106,5 +122,5 @@ export function paintPlan(pen, { store, options, underlay }) {
   const ties = ofKind("ties").map(({ element }) => [element.start, element.end]);
   pen.paths(ties, { stroke: TIE_INK, width: 2, dash: [10, 3, 2, 3] });
   pen.marks(ties.flat(), 7, { fill: TIE_INK });
-  if (shapes.length <= MOST_LABELS && pen.view.scale >= LABEL_SCALE) paintLabels(pen, plan, shapes);
+  if (labelled) paintLabels(pen, plan, shapes);
 }

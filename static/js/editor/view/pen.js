@@ -18,11 +18,20 @@ export class Pen {
     this.view = view;
   }
 
-  clear() {
+  /** With a `box` of the plan, only that is cleared, and painted until the next call. */
+  clear(box) {
     const { canvas, context, view } = this;
     const ratio = window.devicePixelRatio;
     const [width, height] = [Math.round(view.width * ratio), Math.round(view.height * ratio)];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.restore();
+    context.save();
+    if (box) {
+      const [[x0, y0], [x1, y1]] = [[box[0], box[3]], [box[2], box[1]]].map((corner) => view.toScreen(corner).map((side) => Math.round(side * ratio)));
+      context.beginPath();
+      context.rect(x0, y0, x1 - x0, y1 - y0);
+      context.clip();
+    }
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
     context.clearRect(0, 0, view.width, view.height);
     Object.assign(context, { font: '600 12px "Titillium Web", sans-serif', textAlign: "center", textBaseline: "middle" });
