@@ -13,6 +13,7 @@ from django.shortcuts import get_object_or_404
 from django.views.decorators.http import require_POST
 from pydantic import BaseModel
 
+from assessments.file_keys import without_keys
 from assessments.forms.entry import sentence
 from assessments.models import Building
 from hazard.engine.errors import InputError, Problem
@@ -52,7 +53,8 @@ def described(problems: Iterable[Problem]) -> list[dict[str, Any]]:
     def text(problem: Problem) -> str:
         label = FIELD_LABELS.get(problem.field)
         place = ", ".join(filter(None, [problem.element, label and f"campo «{label}»"]))
-        return f"{place}: {problem.message}" if place else sentence(problem.message)
+        message = without_keys(problem.message)
+        return f"{place}: {message}" if place else sentence(message)
 
     return [{"text": text(problem), "path": problem.path} for problem in list(problems)[:MOST_PROBLEMS]]
 

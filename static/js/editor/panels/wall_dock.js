@@ -14,6 +14,8 @@ const COLUMNS = [{ key: "offset", label: "Distanza", type: "number" }, ...OPENIN
 
 export class WallDock {
   #item = null;
+  /** How opening moved the view, which closing takes back unless the user has moved it since. */
+  #pan = null;
 
   constructor(editor) {
     this.editor = editor;
@@ -65,7 +67,12 @@ export class WallDock {
     if (open !== this.element.hidden) return;
     this.element.hidden = !open;
     this.editor.measure();
-    if (open) this.editor.view.reveal(middle(this.wall.start, this.wall.end));
+    const { view } = this.editor;
+    if (open) {
+      const from = view.corner;
+      view.reveal(middle(this.wall.start, this.wall.end));
+      this.#pan = { from, to: view.corner };
+    } else if (view.corner === this.#pan.to) view.corner = this.#pan.from;
   }
 
   #draw() {

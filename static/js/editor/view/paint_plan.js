@@ -22,7 +22,7 @@ const LABEL_SCALE = 20;
 // How far a line or a mark may stand out of its shape.
 const MARK_PX = 8;
 const RULER_CORNER_PX = 26;
-// A long beam is named on its first span, not over a column.
+// A long element is named near its start: its middle is often taken by a column or a cross wall.
 const FIRST_SPAN_M = 4.5;
 
 function paintGrid(pen) {
@@ -75,7 +75,7 @@ function paintLabels(pen, plan, shapes) {
     if (kind === "columns") pen.text(element.id, [box[2], box[3]], { colour: INK.muted, shift: [3, -7], align: "left" });
     else if (element.start) {
       const side = kind === "beams" || kind === "ties" ? -1 : 1;
-      const stretch = kind === "beams" ? { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) } : element;
+      const stretch = { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) };
       pen.textAlong(element.id, stretch, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
     } else if ((box[2] - box[0]) * pen.view.scale > 130) {
       const below = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2) * pen.view.scale + 12;
