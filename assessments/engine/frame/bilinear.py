@@ -35,13 +35,14 @@ def up_to(displacement: Array, shear: Array, end: float) -> tuple[Array, Array]:
 def bilinearise(displacement: Array, shear: Array, *, ultimate: float, secant_share: float) -> Bilinear:
     """The secant at `secant_share` of the peak, then a plateau that leaves equal areas up to `ultimate`.
 
-    NTC 2018 7.8.1.6 for masonry, Circolare 7/2019 C7.3.4.2 otherwise. A curve that is still elastic yields at its peak.
+    NTC 2018 7.8.1.6 for masonry, Circolare 7/2019 C7.3.4.2 otherwise. The plateau is never above the peak, which
+    equal areas would ask of a curve that ends while still rising.
     """
     displacement, shear = up_to(displacement, shear, ultimate)
     peak = float(shear.max())
     stiffness = secant_share * peak / first_reaching(displacement, shear, secant_share * peak)
     radicand = ultimate**2 - 2 * float(np.trapezoid(shear, displacement)) / stiffness
-    strength = stiffness * (ultimate - math.sqrt(radicand)) if radicand > 0 else peak
+    strength = min(stiffness * (ultimate - math.sqrt(radicand)), peak) if radicand > 0 else peak
     return Bilinear(
         stiffness=stiffness,
         yield_shear=strength,

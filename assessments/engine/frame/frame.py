@@ -114,6 +114,18 @@ class Frame:
         return self.modes.participation**2 / [self.level_masses(axis).sum() for axis in (0, 1)]
 
     @cached_property
+    def torsional_period(self) -> float:
+        """Of the mode that turns the most mass; 0 if no floor is rigid."""
+        polar = {node: inertia for node, _, inertia in self.model.masses}
+        turned = self.motions(self.modes.shapes)[..., 2] @ [polar[carrier.node] for carrier in self.carriers]
+        return float(self.modes.periods[np.argmax(np.abs(turned))]) if turned.any() else 0.0
+
+    @property
+    def flexible_in_torsion(self) -> bool:
+        """Its torsional period exceeds one of the two main translational ones."""
+        return self.torsional_period > float(self.modes.periods[self.mass_shares.argmax(axis=0)].min()) * (1 + 1e-6)
+
+    @cached_property
     def storey_stiffness(self) -> Array:
         """Storey shear over mean drift under the forces of a linear static analysis, as [storey, axis]."""
         found = []

@@ -1,7 +1,7 @@
 """What the equivalent frame assumes, for the result's notes."""
 
 from collections.abc import Iterable
-from itertools import pairwise
+from itertools import compress, pairwise
 
 from assessments.engine.masonry.equivalent_frame.mesh import RING_BEAM_KN, Pier, Spandrel
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
@@ -28,6 +28,13 @@ def _note_spandrels(frame: EquivalentFrame, *, nonlinear: bool) -> None:
             f"Ammorsamento delle fasce non indicato ({names}): senza cordolo né catene sono bielle e non accoppiano "
             "i maschi."
         )
+    panels = frame.whole.spandrel_law.panels
+    breaking = compress(frame.whole.spandrels, panels.ductile_moment < panels.moment)
+    if nonlinear and (names := _walls(frame, breaking)):
+        notes.choice(
+            f"Fasce ammorsate che cedono per rottura dei blocchi ({names}): la rottura è fragile, e il pushover conta "
+            "solo su cordoli e catene."
+        )
     unmeasured = (s for s, wall in coupling if wall.toothed_spandrels and survey.materials[wall.material].phi is None)
     if names := _walls(frame, unmeasured):
         notes.default(
@@ -48,12 +55,20 @@ def note_assumptions(frame: EquivalentFrame, *, nonlinear: bool) -> None:
             f"Maschi non continui fino alla fondazione ({listing(sorted(pier.id for pier in mesh.excluded))}): pesano, "
             "ma non resistono al sisma e non sono verificati nel piano."
         )
+    if names := listing(sorted(pier.id for pier in mesh.piers if pier.over_openings)):
+        notes.warning(
+            f"Maschi in falso per più di metà sopra le aperture del piano inferiore ({names}): il modello li fa "
+            "resistere, ma la muratura e gli architravi che li reggono vanno verificati a parte."
+        )
     if names := _walls(frame, (foot for pier in mesh.piers for foot, _ in pairwise(pier.feet))):
         notes.not_checked(f"Muratura sopra le aperture coperte da un maschio del piano superiore ({names}): è rigida.")
     if not frame.has_rigid_floor:
         notes.choice("Solai deformabili: ogni parete porta da sola l'inerzia che le compete, senza torsione.")
     elif mesh.crossings and nonlinear:
-        notes.choice("Le pareti che si incontrano si scambiano forze verticali fino alla coesione τ0d del giunto.")
+        notes.default(
+            "Le pareti che si incontrano si assumono ammorsate: si scambiano forze verticali fino alla coesione τ0d "
+            "del giunto."
+        )
     elif mesh.crossings:
         notes.not_checked("Giunti verticali tra le pareti che si incontrano: nel modello sono ammorsate ed elastiche.")
     _note_spandrels(frame, nonlinear=nonlinear)

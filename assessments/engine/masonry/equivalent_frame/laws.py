@@ -21,7 +21,8 @@ SPANDREL_DRIFT = 0.015
 # touches its shear strength in passing, while almost unloaded, is not cracked in shear.
 LEAST_SLIP = 1e-4
 LEAST_FORCE = 1e-3  # kN; keeps the sliding line of an unloaded pier finite
-# Between end moments this near, the sliding section passes gradually from one end to the other.
+# Sliding takes the axial force at the top, the lesser, whenever the top's moment is the larger. It passes gradually
+# to that at the bottom, which it reaches when the bottom's moment leads by this share.
 SAME_MOMENT = 0.2
 # The wear shown by a panel that has not yielded, whatever its drift: no limit is below the elastic one.
 ELASTIC_WEAR = 0.9
@@ -68,7 +69,7 @@ class PierLaw:
         cohesion, limit, friction = self._joints
         bottom, top = np.abs(moments)
         larger = np.maximum(bottom, top)
-        towards_bottom = np.minimum(np.maximum((bottom - top) / (SAME_MOMENT * larger + LEAST_FORCE), -1.0), 1.0)
+        towards_bottom = 2 * np.minimum((larger - top) / (SAME_MOMENT * larger + LEAST_FORCE), 1.0) - 1
         axial = np.maximum(axial + towards_bottom * self._own_weight[0], LEAST_FORCE)
         rubbing, overturning = friction * axial, axial * self.panels.length / 2
         shear, moment = 1.5 * cohesion + rubbing, overturning * (1 + rubbing / (1.5 * cohesion))
@@ -137,7 +138,7 @@ class SpandrelLaw:
         return state.stage[self.beams] > _cracked_in_shear(state.slip[self.beams])
 
     def strength(self, bars: Array, moments: Array, state: State) -> Strength:
-        moment = self.panels.moment * ~self.failed(state)
+        moment = self.panels.ductile_moment * ~self.failed(state)
         return Strength(
             moment, moment, self.panels.shear * np.where(state.stage[self.beams], self.panels.residual, 1.0)
         )

@@ -44,6 +44,8 @@ class Pier:
     top: float = 0.0
     # The piers that it stands on.
     feet: list["Pier"] = field(default_factory=list)
+    # Most of it stands over openings.
+    over_openings: bool = False
 
     @property
     def storey(self) -> int:
@@ -200,6 +202,7 @@ class Mesh:
             if on_strip.sum() >= LEAST_SUPPORTED_SHARE * pier.length:
                 bearing = on_solid > GAP_M if on_solid.max() > GAP_M else on_strip > min(GAP_M, on_strip.max() / 2)
                 pier.feet = [below[row] for row in np.flatnonzero(bearing)]
+                pier.over_openings = bool(on_solid.sum() < LEAST_SUPPORTED_SHARE * pier.length)
 
     def _neighbours(self) -> Iterator[tuple[Pier, Pier, list[Hole]]]:
         for run, piers in self.on_run.items():

@@ -142,6 +142,11 @@ class SpandrelPanels:
         return np.maximum(self.tied_moment, self.toothed_moment)
 
     @cached_property
+    def ductile_moment(self) -> Array:
+        """What lasts past cracking: toothing whose units break leaves only the tie."""
+        return np.where(self.brittle, self.tied_moment, self.moment)
+
+    @cached_property
     def _cracking(self) -> Array:
         return diagonal_strength(self.strengths, self.depth, self.thickness, self.span, np.zeros_like(self.span))
 

@@ -24,6 +24,8 @@ from hazard.engine.italian import listing, number
 MASONRY_PATTERNS: tuple[PatternName, ...] = ("uniform", "triangular")
 LONGEST_STEP = 4e-4
 DISPLACEMENT_CAP = 0.02
+# What NTC 2018 7.8.1.5.4 asks of the first mode in a new masonry building; an existing one gets a warning.
+LEAST_MODE_SHARE = 0.6
 CONDITION = (
     "Per la muratura esistente le forze proporzionali a quelle statiche e alle masse sono ammesse qualunque sia la "
     "massa partecipante del primo modo (Circolare §C8.7.1.3.1)."
@@ -138,10 +140,27 @@ class MasonryPushover:
                 f"Curve arrestate a uno spostamento del {number(100 * DISPLACEMENT_CAP)}% dell'altezza, senza perdita "
                 f"di resistenza ({names}): è assunto come loro spostamento ultimo."
             )
+        self._note_fitness(curves)
         elements = self.building.mesh.elements
         crushed = {damage.element for curve in curves for damage in curve.damage if damage.mode == "crushing"}
         if names := listing(sorted(elements[element].id for element in crushed)):
             notes.warning(f"Maschi schiacciati dallo sforzo normale ({names}): la loro capacità portante è esaurita.")
+
+    def _note_fitness(self, curves: Sequence[Curve]) -> None:
+        """The law allows the method in these cases, but one oscillator stands poorly for the building."""
+        notes, frame = self.survey.notes, self.building.whole.frame
+        shares = {c.name: c.gamma * c.m_star / self.model(c).frame.level_masses(c.axis).sum() for c in curves}
+        if names := listing(name for name, share in shares.items() if share < LEAST_MODE_SHARE):
+            notes.warning(
+                f"Il primo modo muove meno del {number(100 * LEAST_MODE_SHARE)}% della massa ({names}): il pushover "
+                "può sottostimare la domanda ai piani bassi. Confrontarlo con l'analisi modale."
+            )
+        if frame.flexible_in_torsion:
+            notes.warning(
+                f"Il periodo torsionale, {number(frame.torsional_period, 3)} s, supera uno dei periodi traslazionali: "
+                "con forze di forma fissa la domanda sulle pareti del lato più rigido può essere sottostimata "
+                "(Circolare §C7.3.4.2). Confrontare con l'analisi modale."
+            )
 
     def _verdict(self, curve: CurveResult) -> str:
         check, first = curve.limit_states["SLV"], curve.capacities["SLV"]
