@@ -103,3 +103,15 @@ def random_building(seed, *, storeys=None, diaphragm=None):
                 }
             )
     return document
+
+
+def random_pushover(seed, **fixed):
+    """`random_building` set up for a pushover, with every kind of spandrel and of shear strength."""
+    document, rng = random_building(seed, **fixed), random.Random(f"spandrels {seed}")
+    spandrels = {"toothed_spandrels": rng.random() < 0.5, "lintel": rng.choice(["rc_or_steel", "timber", "arch"])}
+    for wall in document["walls"]:
+        wall.update(spandrels)
+    if document["materials"]["m"]["type"] in TYPES[2:] and rng.random() < 0.4:
+        document["materials"]["m"] |= {"fb": rng.choice([3.0, 8.0, 15.0]), "course_height": 0.06}
+        document["materials"]["m"]["overlap"] = rng.choice([0.06, 0.12])
+    return document | {"analysis": {"method": "pushover"}}

@@ -1,4 +1,6 @@
-"""Seeded properties of the cantilever method: equilibrium, and indifference to how the plan is drawn."""
+"""Seeded properties of the masonry methods: equilibrium, and indifference to how the plan is drawn."""
+
+from functools import reduce
 
 import numpy as np
 import pytest
@@ -7,7 +9,7 @@ import shapely
 from assessments.engine.geometry import left_of
 from assessments.engine.masonry.cantilever_model import CASE_FACTORS, CASE_SHIFTS, CantileverModel
 from tests.assessments.engine.formula_check import assert_formulas_hold
-from tests.assessments.engine.random_buildings import random_building
+from tests.assessments.engine.random_buildings import random_building, random_pushover
 from tests.assessments.engine.samples import assessed, example, surveyed
 from tests.assessments.engine.transforms import TRANSFORMS
 
@@ -30,6 +32,24 @@ def test_no_index_depends_on_how_the_building_is_drawn(source):
         other = assessed(transform(document))
         assert (other.risk_class, other.weight) == (result.risk_class, pytest.approx(result.weight)), name
         assert indices(other) == {key: pytest.approx(value, rel=1e-4) for key, value in expected.items()}, name
+
+
+@pytest.mark.parametrize(
+    ("method", "diaphragm"),
+    [
+        ("modal", "mixed"),
+        pytest.param("linear_static", "rigid", marks=pytest.mark.slow),
+        pytest.param("pushover", "rigid", marks=pytest.mark.slow),
+        pytest.param("pushover", "flexible", marks=pytest.mark.slow),
+    ],
+)
+def test_no_index_of_the_frame_depends_on_how_the_building_is_drawn(method, diaphragm):
+    document = random_pushover(67, storeys=2, diaphragm=diaphragm) | {"analysis": {"method": method, "model": "frame"}}
+    redrawn = reduce(lambda drawn, transform: transform(drawn), TRANSFORMS.values(), document)
+    result, other = assessed(document), assessed(redrawn)
+
+    assert other.periods == pytest.approx(result.periods, rel=1e-5)
+    assert indices(other) == {key: pytest.approx(value, rel=1e-3) for key, value in indices(result).items()}
 
 
 @pytest.mark.parametrize("seed", range(12))

@@ -1,0 +1,36 @@
+"""The exported script, run by OpenSeesPy, against our own periods and curves."""
+
+import pytest
+
+from assessments.engine.masonry.equivalent_frame.opensees import opensees_script
+from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
+from tests.assessments.engine.random_buildings import random_pushover
+from tests.assessments.engine.samples import example, surveyed
+from tests.assessments.engine.transforms import turned
+from tests.opensees_runs import run_script
+from tests.validation.test_frame import case
+
+pytestmark = pytest.mark.slow
+
+BUILDINGS = {
+    "school": (lambda: example("school"), (2, 12, 15)),
+    "flexible floors": (lambda: example("stone_house"), (1, 2, 16)),
+    "skew, with both kinds of floor": (lambda: random_pushover(67, storeys=2, diaphragm="mixed"), (2,)),
+    "sliding": (lambda: case("pier_sliding"), (1,)),
+    "coupled portal, turned": (lambda: turned(case("portal_coupled"), 33), (1,)),
+}
+
+
+@pytest.mark.parametrize("name", BUILDINGS)
+def test_opensees_finds_the_same_periods_and_peaks(name):
+    document, numbers = BUILDINGS[name]
+    found = surveyed(document() | {"analysis": {"method": "pushover"}})
+    pushover = MasonryPushover(found)
+    ours = [pushover.run(pushover.plan()[number - 1]) for number in numbers]
+    theirs = run_script(opensees_script(found), "--json", *numbers).json
+
+    assert theirs["periods"] == pytest.approx(pushover.building.whole.frame.modes.periods, rel=0.01)
+    assert {curve["name"]: curve["peak_shear"] for curve in theirs["curves"]} == pytest.approx(
+        {curve.name: curve.peak_shear for curve in ours}, rel=0.05
+    )
+    assert {curve["end"] for curve in theirs["curves"]} == {"strength drop"}
