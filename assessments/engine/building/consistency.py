@@ -66,6 +66,7 @@ def wall_problems(walls: Sequence[Wall], storeys: Sequence[Storey], materials: C
                 if other < position and end - start > MAX_OVERLAP_M:
                     message = f"si sovrappone alla parete {walls[indices[other]].id} per {number(end - start, 2)} m"
                     yield problem_at(document, ("walls", index, "start"), message)
+                    break
 
 
 def floor_problems(storeys: Sequence[Storey]) -> Iterator[Problem]:

@@ -9,6 +9,8 @@ from pydantic.fields import FieldInfo
 
 from hazard.engine.schema import between
 
+SchemaClass = type[BaseModel]
+
 
 @dataclass(frozen=True)
 class Range:
@@ -51,7 +53,7 @@ class FormField:
     range: Range | None
     choices: dict[str, str]
     names: tuple[str, ...]
-    row: type[BaseModel] | None
+    row: SchemaClass | None
 
 
 def _parts(annotation: Any) -> list[Any]:

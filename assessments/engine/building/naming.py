@@ -52,6 +52,10 @@ def element_at(document: Any, path: KeyPath) -> str:
     """The element that `path` leads into, such as "Parete S-1, apertura 2", in a raw file or in a `Building`."""
     parts: list[str] = []
     node = document
+    # pydantic puts an intervention's kind in the path, and "ties" is also a key.
+    path = tuple(
+        step for at, step in enumerate(path) if not (at == 4 and path[2] == "interventions" and step == "ties")
+    )
     for key, step in zip((None, *path), path, strict=False):
         node = _step_into(node, step)
         if isinstance(key, str) and key in _ITEMS:

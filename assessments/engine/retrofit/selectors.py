@@ -1,5 +1,6 @@
 """From a result to the names of the elements that need works, such as "all that fail in shear"."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from assessments.engine.result import Result
@@ -25,22 +26,33 @@ SELECTORS = {
     ),
     "joints": Selector("Tutti i nodi in crisi", ("joint_tension", "joint_compression")),
 }
-# How a pier of a pushover gives way, as the mechanism that a linear analysis would name.
-_PUSHOVER_MODES = {"sliding": "pier_shear", "diagonal": "pier_shear", "bending": "pier_bending"}
+# How a panel of a pushover gives way, as a linear analysis would name it.
+_MODES = {"sliding": "shear", "diagonal": "shear", "bending": "bending", "crushing": "bending"}
+
+
+def _giving_way(result: Result, mechanisms: tuple[str, ...], below: float) -> Iterator[tuple[float, str]]:
+    """A pushover of masonry rates curves, not panels: these are the walls that yield by SLV on a curve that fails."""
+    for curve in result.pushover:
+        if result.frame is None or (zeta := curve.limit_states["SLV"].zeta) >= below:
+            continue
+        for damage in curve.damage:
+            element = result.frame.elements[damage.element]
+            in_time = curve.curve[damage.yielded][0] <= curve.capacities["SLV"].displacement
+            if f"{element.kind}_{_MODES[damage.mode]}" in mechanisms and (in_time or damage.failed is not None):
+                yield zeta, element.wall
 
 
 def failing(result: Result, *mechanisms: str, below: float = 1.0) -> tuple[str, ...]:
     """What has ζ < `below` at SLV by those mechanisms, worst first: the wall for masonry, else the check's element."""
-    checks = [
-        check
+    walls = {pier.wall for pier in result.piers}
+    found = [
+        (check.index, check.wall if check.wall in walls else check.element)
         for table in result.checks
         if table.limit_state == "SLV" and table.mechanism in mechanisms
         for check in table.rows()
         if check.index < below
     ]
-    walls = {pier.wall for pier in result.piers}
-    names = [c.wall if c.wall in walls else c.element for c in sorted(checks, key=lambda check: check.index)]
-    return tuple(dict.fromkeys(names))
+    return tuple(dict.fromkeys(name for _, name in sorted([*found, *_giving_way(result, mechanisms, below)])))
 
 
 def select(result: Result, selector: str, *, below: float = 1.0) -> tuple[str, ...]:
