@@ -72,7 +72,15 @@ def _rigid_limit(surveyed: Survey, progress: Progress, workers: int) -> list[Che
     )
     for text in (note.text for note in stiff.notes.all() if note.kind == "warning"):
         surveyed.notes.warning(text)
-    return [changed(t, case=tuple(f"Con solai rigidi; {case}".removesuffix("; ") for case in t.case)) for t in tables]
+    # Rows of a `pushover_` mechanism stand for the result's own curves, and these curves are not kept.
+    return [
+        changed(
+            table,
+            mechanism=table.mechanism.replace("pushover_", "rigid_limit_"),
+            case=tuple(f"Con solai rigidi; {case}".removesuffix("; ") for case in table.case),
+        )
+        for table in tables
+    ]
 
 
 def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[CheckTable]:

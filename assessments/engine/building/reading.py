@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from assessments.engine.building import consistency, member_consistency, references
+from assessments.engine.building.bulk import check_bulk
 from assessments.engine.building.file import Building
 from assessments.engine.building.naming import element_at
 from hazard.engine.errors import InputError, Problem
@@ -35,6 +36,7 @@ def read_building(document: Any) -> Building:
     What takes the code's tables or statics to find (a site off the grid, a floor that rests on nothing) is raised by
     `assessments.engine.survey.survey`.
     """
+    check_bulk(document)
     building = parse(Building, document, element_at)
     if problems := list(_reference_problems(building)) or list(_layout_problems(building)):
         raise InputError(*problems)

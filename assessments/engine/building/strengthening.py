@@ -8,7 +8,7 @@ from assessments.engine.building.form_fields import Labels, Names, Range
 from assessments.engine.notes import Note
 from hazard.engine.schema import Integer, Name, Number, Schema, Text
 
-MAX_ENTRIES = 20_000
+MAX_ENTRIES = 5000
 
 WallName = Annotated[Name, Names(("walls",))]
 Bar = Literal["M12", "M14", "M16", "M18", "M20", "M22", "M24", "M27", "M30", "M33", "M36"]

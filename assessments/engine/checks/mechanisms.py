@@ -30,6 +30,8 @@ MECHANISMS = {
     "pushover_strength": Mechanism(
         "Resistenza globale (q*)", "aumentare la resistenza in quella direzione, o ridurre i pesi ai piani alti"
     ),
+    "rigid_limit_displacement": Mechanism("Spostamento, con solai rigidi", _STRENGTHEN, ", nella curva "),
+    "rigid_limit_strength": Mechanism("Resistenza, con solai rigidi", _STRENGTHEN, ", nella curva "),
     "drift": Mechanism("Spostamento d'interpiano", "irrigidire il piano con nuove pareti o chiudendo aperture"),
     "local_overturning": Mechanism(
         "Ribaltamento semplice", "trattenere la parete con catene o con un cordolo ancorato"

@@ -103,7 +103,8 @@ def test_a_topping_makes_the_floor_rigid(anchored):
 @pytest.mark.parametrize("method", ["linear_static", pytest.param("pushover", marks=pytest.mark.slow)])
 def test_boarding_takes_the_worse_of_a_flexible_and_a_rigid_floor(method):
     def indices(document):
-        return {(row.mechanism, row.limit_state): row.zeta for row in assessed(document).mechanisms}
+        rows = reversed(assessed(document).mechanisms)
+        return {(row.mechanism.replace("rigid_limit", "pushover"), row.limit_state): row.zeta for row in rows}
 
     boarded = after(flexible(), {"kind": "stiffened_floors", "type": "double_boarding"})
     boarded["analysis"]["method"] = method

@@ -5,7 +5,7 @@ import pytest
 from assessments.engine.masonry.anchorages import anchorage_checks
 from hazard.engine.errors import InputError
 from tests.assessments.engine.formula_check import assert_formulas_hold
-from tests.assessments.engine.local.houses import FD, SHORT, H, T, box, notes, rows
+from tests.assessments.engine.local.houses import FD, SHORT, H, T, box, notes, rows, ties_on_short_walls
 from tests.assessments.engine.retrofit.scenarios import after, notes_of, quantities, refusal
 from tests.assessments.engine.samples import example, surveyed, wall_of
 from tests.assessments.engine.transforms import TRANSFORMS
@@ -159,12 +159,13 @@ def test_a_plate_in_an_opening_is_refused():
     assert "cade in un'apertura" in refusal(document, TIES).message
 
 
-def test_weak_ties_do_not_lower_the_nonlinear_index():
-    house = example("stone_house") | {"analysis": {"local": {"check": "nonlinear"}}}
-    tied = after(house, {"kind": "ties", "walls": ["M-2"], "plate_width": 0.28})
-    by_curve, with_ties = overturning(house, "M-2"), overturning(tied, "M-2")
-    linear = overturning(tied | {"analysis": {}}, "M-2")
+@pytest.mark.parametrize(("share", "by_curve", "marked"), [(0.99, True, False), (1.01, True, True), (10, False, False)])
+def test_ties_never_lower_the_nonlinear_index(share, by_curve, marked):
+    # At a share of 1 the ties give half of the acceleration, and the linear check gives 0.92 against the curve's 1.39.
+    ties = ties_on_short_walls(share * SHORT * T / 2 / H / 2, storey=3)
+    untied, tied = box(3, check="nonlinear"), box(3, check="nonlinear") | {"ties": ties}
+    before, found = overturning(untied)["zeta"], overturning(tied)
 
-    assert with_ties["M_T"] > with_ties["M_P"]
-    assert linear["zeta"] < by_curve["zeta"] == pytest.approx(with_ties["zeta"])
-    assert "senza catene" in notes(tied, "unconfirmed")
+    assert ("_nonlinear_" in found["formula"]) == by_curve
+    assert found["zeta"] == pytest.approx(before) if by_curve else found["zeta"] > before
+    assert ("senza catene" in notes(tied, "unconfirmed")) == marked
