@@ -1,5 +1,12 @@
 """The engineer's filings and the offices' admin site."""
 
-from django.urls import URLResolver
+from django.urls import include, path
 
-urlpatterns: list[URLResolver] = []
+from reports import office
+from reports.filings.views import home
+
+urlpatterns = [
+    path("", home, name="home"),
+    path("regione/", office.site.urls),
+    path("", include("reports.filings.urls")),
+]
