@@ -161,7 +161,7 @@ def _pdf_signatures(content: bytes, original: bytes) -> list[Signature]:
         if status.coverage is None or status.coverage < SignatureCoverageLevel.ENTIRE_REVISION or not status.docmdp_ok:
             raise RefusedError(_ALTERED)
     # What each signer saw, and what the reader will see.
-    ends = {len(content), *(sum(signature.byte_range[2:]) for signature in embedded)}
+    ends = {len(content), *(sum(list(signature.byte_range)[2:]) for signature in embedded)}
     if not all(differs_only_by_signatures(original, content[:end]) for end in ends):
         raise RefusedError(_ALTERED)
     return found
