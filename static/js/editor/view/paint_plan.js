@@ -77,7 +77,7 @@ function paintLabels(pen, plan, shapes) {
       const side = kind === "beams" || kind === "ties" ? -1 : 1;
       const stretch = { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) };
       pen.textAlong(element.id, stretch, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
-    } else if ((box[2] - box[0]) * pen.view.scale > 130) {
+    } else if ((box[2] - box[0]) * pen.view.scale > 170) {
       const below = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2) * pen.view.scale + 12;
       const text = `${fixed(element.g1)} + ${fixed(element.g2)} kN/m² · ${element.category}`;
       pen.text(text, innerPoint(element.outline), { colour: SPAN_INK, shift: [0, below] });
