@@ -58,6 +58,7 @@ def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
     assert "non è ammessa" in err
 
 
+@pytest.mark.slow
 def test_it_writes_the_drafts_and_leaves_the_data_folder_alone(tmp_path):
     (tmp_path / "box.json").write_text(json.dumps(example("box")))
     environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
