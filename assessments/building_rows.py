@@ -10,6 +10,7 @@ from django.db import transaction
 from assessments import models
 from assessments.engine.building import file, members, sections, storeys, walls
 from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.scenario import Retrofit
 from assessments.models import Building, Floor, Opening, Storey, Wall
 from assessments.models.file_row import FileRow
 from hazard.engine.schema import Schema
@@ -97,6 +98,7 @@ class Rows:
     concrete_walls: list[models.ConcreteWall]
     infills: list[models.Infill]
     local_mechanisms: list[models.LocalMechanism]
+    scenarios: list[models.Scenario]
 
     @classmethod
     def of(cls, building: Building) -> "Rows":
@@ -105,7 +107,7 @@ class Rows:
             found[key] = list(getattr(building, key).prefetch_related(*_CHILDREN.get(key, ())[:1]))
             for field, target in table.references.items():
                 _link(found[key], field, found[target])
-        return cls(building, **found)
+        return cls(building, **found, scenarios=list(building.scenarios.all()))
 
     def under(self, key: str) -> list[Any]:
         return getattr(self, key)
@@ -113,6 +115,7 @@ class Rows:
     def as_file(self) -> Entry:
         lists = {key: [entry_of(row) for row in self.under(key)] for key in TABLES if key not in BY_NAME}
         objects = {key: {row.name: entry_of(row) for row in self.under(key)} for key in BY_NAME}
+        lists["retrofits"] = [_ordered(Retrofit, row) for row in self.scenarios]
         return _ordered(file.Building, self.building, format=file.FORMAT, **lists, **objects)
 
 
@@ -139,16 +142,21 @@ def to_file(building: Building) -> Entry:
         return Rows.of(current).as_file()
 
 
+def without_scenarios(document: Entry) -> Entry:
+    """The building as it stands, which no scenario can outdate or keep from being analysed."""
+    return {key: value for key, value in document.items() if key != "retrofits"}
+
+
 def freeze(building: Building) -> file.Building:
-    """The building for the engine. Raises `InputError` if it is incomplete."""
-    return read_building(to_file(building))
+    """The building as it stands, for the engine. Raises `InputError` if it is incomplete."""
+    return read_building(without_scenarios(to_file(building)))
 
 
 def create_from_file(document: Any, *, owner: User) -> Building:
     """Store a building file for the owner's firm, or raise `InputError` and store nothing."""
     entries = read_building(document).as_file()
     building = Building(firm=owner.firm, created_by=owner)
-    write_rows(Rows(building, **{key: [] for key in TABLES}), entries)
+    write_rows(Rows(building, **{key: [] for key in TABLES}, scenarios=[]), entries)
     return building
 
 
@@ -175,6 +183,15 @@ def write_rows(rows: Rows, document: Mapping[str, Any]) -> None:
             _write_children(key, [(written[key][label], label in stored, entry) for label, entry in entries])
     for key in reversed(TABLES):
         _delete(TABLES[key].model, [row for row in rows.under(key) if label_of(row) not in written[key]])
+    _write_scenarios(rows, document.get("retrofits", ()))
+
+
+def _write_scenarios(rows: Rows, entries: Sequence[Entry]) -> None:
+    stored, batch = {row.name: row for row in rows.scenarios}, _Batch(models.Scenario)
+    for position, entry in enumerate(entries):
+        batch.put(stored.pop(entry["name"], None), entry, building=rows.building, position=position)
+    batch.write()
+    _delete(models.Scenario, list(stored.values()))
 
 
 def _write_children(key: str, parents: Sequence[tuple[Any, bool, Entry]]) -> None:

@@ -7,7 +7,7 @@ from typing import Any, ClassVar, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from assessments import models
-from assessments.building_rows import KEY_OF_MODEL, MEMBER_KEYS, TABLES, Entry, Rows
+from assessments.building_rows import KEY_OF_MODEL, MEMBER_KEYS, TABLES, Entry, Rows, without_scenarios
 from assessments.engine.building.concrete_materials import MATERIAL_KINDS
 from assessments.engine.building.file import Building
 from assessments.engine.building.framing import Framing
@@ -46,6 +46,7 @@ class Draft:
         self.building = building
         self.rows = Rows.of(building)
         self.document = self.rows.as_file()
+        self.as_it_stands = without_scenarios(self.document)
 
     @cached_property
     def materials(self) -> dict[int, Masonry]:

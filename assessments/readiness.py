@@ -58,7 +58,7 @@ def import_file(document: Any, *, owner: User) -> Building:
 
 def blocking_problems(draft: Draft) -> list[Problem]:
     """Nothing if an analysis can start. Every page of a building asks, so the answer is kept by fingerprint."""
-    key = f"readiness:{ENGINE_VERSION}:{file.file_sha256(draft.document)}"
+    key = f"readiness:{ENGINE_VERSION}:{file.file_sha256(draft.as_it_stands)}"
     found: list[Problem] | None = cache.get(key)
     if found is None:
         found = list(dict.fromkeys([*_in_file(draft), *_in_materials(draft)]))
@@ -69,7 +69,7 @@ def blocking_problems(draft: Draft) -> list[Problem]:
 
 def _in_file(draft: Draft) -> Iterator[Problem]:
     try:
-        building = read_building(draft.document)
+        building = read_building(draft.as_it_stands)
     except InputError as error:
         yield from (
             _STILL_TO_ENTER[problem.field] if _is_absent(draft, problem) else problem for problem in error.problems

@@ -1,31 +1,42 @@
 """Starting a run, and telling whether one still describes its building."""
 
 import json
+from collections.abc import Sequence
+from typing import Any
 
 from django.db.models import Max
 
 from assessments import building_rows
+from assessments.engine.building import file
 from assessments.engine.building.options import Method
+from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.version import ENGINE_VERSION
 from assessments.models import Building, Run
 from assessments.readiness import check_ready
+from assessments.revisions import revision_of
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import User
 
 
-def start(building: Building, *, by: User, method: Method | None = None) -> Run:
-    """Freeze the building and queue its analysis, or raise `InputError` if it cannot be analysed.
+def start(building: Building, *, by: User, method: Method | None = None, beside: Sequence[Retrofit] = ()) -> Run:
+    """Freeze the building as it stands and queue its analysis, or raise `InputError` if it cannot be analysed.
 
-    While a run of the same input is under way, that run is returned: a double click starts one.
+    The scenarios `beside` it are summed up in the result's `retrofits`, and get no run of their own.
     """
     frozen = building_rows.freeze(building)
     analysed = frozen if method == frozen.analysis.method else frozen.with_method(method)
     check_ready(analysed)
-    fingerprint = analysed.sha256()
+    if beside:
+        analysed = analysed.model_copy(update={"retrofits": tuple(beside)})
+    return queue(building, analysed, by=by, building_sha256=frozen.sha256(), before=None)
+
+
+def queue(building: Building, analysed: file.Building, *, by: User, **columns: Any) -> Run:
+    """While a run of the same input and `columns` is under way, that run is returned: a double click starts one."""
+    columns["input_sha256"] = analysed.sha256()
     with building_rows.locked(building):
         runs = Run.objects.filter(building=building)
-        under_way = runs.filter(state__in=Run.ACTIVE_STATES, input_sha256=fingerprint).first()
-        if under_way:
+        if under_way := runs.filter(state__in=Run.ACTIVE_STATES, **columns).first():
             return under_way
         return Run(
             building=building,
@@ -33,13 +44,12 @@ def start(building: Building, *, by: User, method: Method | None = None) -> Run:
             started_by=by,
             method=analysed.analysis.method,
             input_json=json.dumps(analysed.as_file(), ensure_ascii=False),
-            input_sha256=fingerprint,
-            building_sha256=frozen.sha256(),
+            **columns,
         ).enqueue()
 
 
 def current_sha256(building: Building) -> str:
-    """The fingerprint of the building as it is now; empty while it is incomplete."""
+    """The fingerprint of the building as it stands now; empty while it is incomplete."""
     try:
         return building_rows.freeze(building).sha256()
     except InputError:
@@ -52,4 +62,10 @@ def why_outdated(run: Run, building_sha256: str | None = None) -> str:
         return "L'edificio è stato modificato dopo questa analisi."
     if run.engine_version not in ("", ENGINE_VERSION):
         return f"L'analisi è stata eseguita con un'altra versione del motore di calcolo ({run.engine_version})."
+    if not run.is_after_works:
+        return ""
+    if run.scenario is None:
+        return "Lo scenario è stato eliminato dopo questa analisi."
+    if revision_of(run.scenario.interventions) != revision_of(json.loads(run.retrofit_json).get("interventions", [])):
+        return "Lo scenario è stato modificato dopo questa analisi."
     return ""

@@ -11,6 +11,7 @@ from assessments.engine.building.options import Method
 from assessments.engine.result import Result
 from assessments.models import Building, Run
 from assessments.run_progress import progress_of
+from assessments.scenarios.analysing import sort_scenarios
 from hazard.engine.schema import Schema, decode_json, parse
 
 router = Router(tags=["runs"])
@@ -23,6 +24,8 @@ class RunRequest(Schema):
 
 class RunStarted(Schema):
     id: UUID
+    # By name, the scenarios that cannot be carried out and are not in the result, each with the reason.
+    scenarios_left_out: dict[str, str]
 
 
 class RunState(Schema):
@@ -35,6 +38,9 @@ class RunState(Schema):
     message: str
     error: str | None
     input_sha256: str
+    # Null for the building as it stands. Else the result is that after the works of `scenario`.
+    before: UUID | None
+    scenario: str | None
     result: Result | None
 
 
@@ -45,10 +51,15 @@ _OPTIONAL_BODY = {
 
 @router.post("/buildings/{id}/runs", response={202: RunStarted}, openapi_extra=_OPTIONAL_BODY)
 def start_run(request: Any, id: UUID) -> Status[RunStarted]:
-    """Analyse the building as it is now. While a run of the same input is under way, its id is returned."""
+    """Analyse the building as it is now, and beside it its scenarios.
+
+    While a run of the same input is under way, its id is returned.
+    """
     building = get_object_or_404(Building.objects.editable_by(request.auth), pk=id)
     asked = parse(RunRequest, decode_json(request.body)) if request.body.strip() else RunRequest()
-    return Status(202, RunStarted(id=runs.start(building, by=request.auth, method=asked.method).pk))
+    sound, left_out = sort_scenarios(building)
+    run = runs.start(building, by=request.auth, method=asked.method, beside=sound)
+    return Status(202, RunStarted(id=run.pk, scenarios_left_out=left_out))
 
 
 @router.get("/runs/{id}", response=RunState)
@@ -64,5 +75,7 @@ def read_run(request: Any, id: UUID) -> dict[str, Any]:
         "message": progress.message,
         "error": run.error or None,
         "input_sha256": run.input_sha256,
+        "before": run.before_id,
+        "scenario": run.retrofit.name if run.is_after_works else None,
         "result": run.result if run.state == Run.State.DONE else None,
     }

@@ -8,10 +8,12 @@ from assessments.models.guided import GuidedAssessment
 from assessments.models.masonry import LocalMechanism, Opening, Tie, Wall
 from assessments.models.pending_import import PendingImport
 from assessments.models.run import Run
+from assessments.models.scenario import Appraisal, Price, Scenario
 from assessments.models.structure import Floor, Material, Storey
 from assessments.models.underlay import Underlay
 
 __all__ = [
+    "Appraisal",
     "Beam",
     "Building",
     "Column",
@@ -25,7 +27,9 @@ __all__ = [
     "Material",
     "Opening",
     "PendingImport",
+    "Price",
     "Run",
+    "Scenario",
     "Section",
     "Storey",
     "Tie",

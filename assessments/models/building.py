@@ -47,6 +47,7 @@ class Building(FileRow):
         "concrete_walls",
         "infills",
         "local_mechanisms",
+        "retrofits",
     )
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4, editable=False)

@@ -14,6 +14,7 @@ from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
+from assessments.engine.retrofit.scenario import Retrofit
 from assessments.models.building import Building
 from assessments.models.curve_job import CurveJob
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
@@ -31,6 +32,12 @@ class RunQuerySet(WriteOnceQuerySet["Run"]):
         """The runs that the user may cancel or make documents from."""
         return self.filter(building__in=Building.objects.editable_by(user))
 
+    def as_it_stands(self) -> Self:
+        return self.filter(before__isnull=True)
+
+    def after_works(self) -> Self:
+        return self.filter(before__isnull=False)
+
 
 class RunManager(models.Manager["Run"]):
     def get_queryset(self) -> RunQuerySet:
@@ -43,11 +50,18 @@ class RunManager(models.Manager["Run"]):
     def editable_by(self, user: Any) -> RunQuerySet:
         return self.get_queryset().editable_by(user)
 
+    def as_it_stands(self) -> RunQuerySet:
+        return self.get_queryset().as_it_stands()
+
+    def after_works(self) -> RunQuerySet:
+        return self.get_queryset().after_works()
+
 
 class Run(WriteOnce, Job):
     """Made by `assessments.runs.start`. Class, ζE and result are empty unless the state is `done`.
 
-    Input and result are text, since PostgreSQL's jsonb reorders keys and rewrites numbers.
+    A run with a `before` is of the building after the works of a scenario: the building's own class is among
+    `as_it_stands()`. Input and result are text, since PostgreSQL's jsonb reorders keys and rewrites numbers.
     """
 
     expected_errors = (InputError, AnalysisError)
@@ -58,8 +72,13 @@ class Run(WriteOnce, Job):
     method = models.CharField("metodo", max_length=20, choices=METHOD_NAMES)
     input_json = models.TextField()
     input_sha256 = models.CharField(max_length=64)
-    # Of the building's own file. It differs from the input's when the run was asked to use another method.
+    # Of the building's own file without its scenarios, whatever method or works the input has.
     building_sha256 = models.CharField(max_length=64)
+
+    before = models.ForeignKey("self", models.CASCADE, null=True, related_name="afters")
+    scenario = models.ForeignKey("assessments.Scenario", models.SET_NULL, null=True, related_name="runs")
+    # The scenario as it was when the run started.
+    retrofit_json = models.TextField(blank=True, default="")
 
     engine_version = models.CharField(max_length=40, blank=True)
     result_json = models.TextField(blank=True)
@@ -76,7 +95,7 @@ class Run(WriteOnce, Job):
         constraints = [models.UniqueConstraint(fields=["building", "number"], name="run_number_unique_in_building")]
 
     def __str__(self) -> str:
-        return f"Analisi n. {self.number}"
+        return f"Analisi n. {self.number}" + (" (stato di progetto)" if self.is_after_works else "")
 
     def get_absolute_url(self) -> str:
         return reverse("assessments:run", kwargs={"pk": self.pk})
@@ -88,6 +107,15 @@ class Run(WriteOnce, Job):
         if file.file_sha256(document) != self.input_sha256:
             raise JobFailed("I dati conservati con l'analisi non corrispondono alla loro impronta SHA-256.")
         return read_building(document)
+
+    @property
+    def is_after_works(self) -> bool:
+        return self.before_id is not None
+
+    @cached_property
+    def retrofit(self) -> Retrofit:
+        """The works that a run with a `before` includes."""
+        return Retrofit.model_validate_json(self.retrofit_json)
 
     @cached_property
     def result(self) -> Result:

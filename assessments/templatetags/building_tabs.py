@@ -32,8 +32,8 @@ def _complete(draft: Draft) -> set[str]:
         done.add("loads")
     if not blocked:
         done.add("analysis")
-    run = draft.building.runs.first()
-    if run and run.state == Run.State.DONE and not why_outdated(run, file_sha256(draft.document)):
+    run = draft.building.runs.as_it_stands().first()
+    if run and run.state == Run.State.DONE and not why_outdated(run, file_sha256(draft.as_it_stands)):
         done.add("results")
         if Run.objects.filter(pk=run.pk, documents__state=Run.State.DONE).exists():
             done.add("documents")

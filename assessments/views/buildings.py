@@ -37,7 +37,7 @@ def building_list(request: HttpRequest) -> HttpResponse:
         found = found.filter(
             Q(name__icontains=word) | Q(identity__address__icontains=word) | Q(identity__owner__icontains=word)
         )
-    latest = Run.objects.filter(building=OuterRef("pk")).values("pk")[:1]
+    latest = Run.objects.as_it_stands().filter(building=OuterRef("pk")).values("pk")[:1]
     page: Page[Any] = Paginator(found.annotate(latest_run=Subquery(latest)), PAGE_SIZE).get_page(
         request.GET.get("pagina")
     )

@@ -40,7 +40,7 @@ def run_context(run: Run) -> dict[str, Any]:
 @require_safe
 def latest(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
-    run = building.runs.first()
+    run = building.runs.as_it_stands().first()
     return redirect(run) if run else render(request, "assessments/runs/none.html", {"building": building})
 
 

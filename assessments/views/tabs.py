@@ -101,7 +101,9 @@ class LoadsTab(DraftPage):
 
     def get(self, request: HttpRequest) -> HttpResponse:
         form, floors = self.forms(None)
-        summary = None if blocking_problems(self.draft) else load_summary(survey(read_building(self.draft.document)))
+        summary = (
+            None if blocking_problems(self.draft) else load_summary(survey(read_building(self.draft.as_it_stands)))
+        )
         return self.page(form=form, floors=floors, summary=summary, blockers=blockers(self.draft, "loads"))
 
     def post(self, request: HttpRequest) -> HttpResponse:

@@ -13,6 +13,7 @@ from assessments.building_rows import create_from_file, entry_of, freeze, to_fil
 from assessments.demo import load_examples
 from assessments.engine.building import file
 from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.works import as_it_stands
 from assessments.models import Building, Floor
 from tests.assessments.entry.buildings import example, frame_with_every_key, plain_frame, with_blanks, with_every_key
 from tests.assessments.entry.pages import form_values, submit, url
@@ -71,7 +72,7 @@ def test_the_api_gives_back_what_it_was_sent(client, bearer, engineer, document)
 
     assert read == document
     assert list(read["materials"]) == list(document["materials"])
-    assert freeze(Building.objects.get()).sha256() == read_building(document).sha256()
+    assert freeze(Building.objects.get()).sha256() == as_it_stands(read_building(document)).sha256()
 
 
 def test_an_uploaded_file_downloads_unchanged(client):

@@ -1,0 +1,1 @@
+"""Retrofit scenarios on the web: the *Interventi* tab."""

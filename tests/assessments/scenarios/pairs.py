@@ -1,0 +1,29 @@
+"""A small house with scenarios, and finished pairs of runs."""
+
+from assessments.building_rows import create_from_file
+from assessments.models import Run
+from assessments.scenarios.analysing import analyse
+from tests.finished_runs import example
+
+TIES = {"name": "Catene", "interventions": [{"kind": "ties", "walls": ["S-1", "N-1", "W-1", "E-1"]}]}
+BEAMS = {"name": "Cordoli", "interventions": [{"kind": "ring_beams"}]}
+
+
+def house(*retrofits):
+    return example(retrofits=list(retrofits or (TIES, BEAMS)))
+
+
+def finish(after):
+    """Run a pair's jobs in this process."""
+    for run in (after.before, after):
+        Run.execute(run.pk)
+        for curve in run.curves.all():
+            curve.execute(curve.pk)
+        Run.execute(run.pk)
+    return Run.objects.get(pk=after.pk)
+
+
+def finished_pair(owner, document=None):
+    """The run after the first scenario of a new building of the owner's firm."""
+    building = create_from_file(document or house(), owner=owner)
+    return finish(analyse(building.scenarios.first(), by=owner))
