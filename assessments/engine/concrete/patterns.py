@@ -12,19 +12,12 @@ LEAST_FIRST_MODE_SHARE = 0.75
 LONG_PERIOD_SHARE = 1.3  # of TC
 
 
-def torsional_period(frame: Frame) -> float:
-    """Of the mode that turns the most mass; 0 if no floor is rigid."""
-    polar = {node: inertia for node, _, inertia in frame.model.masses}
-    turned = frame.motions(frame.modes.shapes)[..., 2] @ [polar[carrier.node] for carrier in frame.carriers]
-    return float(frame.modes.periods[np.argmax(np.abs(turned))]) if turned.any() else 0.0
-
-
 def due_patterns(frame: Frame, design: Spectrum) -> tuple[list[list[PatternName]], list[str]]:
     """For each axis, and the reasons in Italian. The uniform pattern is run even where the adaptive one is due."""
     first = frame.mass_shares.argmax(axis=0)
     periods, shares = frame.modes.periods[first], frame.mass_shares[first, [0, 1]]
-    torsion, long = torsional_period(frame), LONG_PERIOD_SHARE * float(design.TC)
-    adaptive = torsion > periods.min() * (1 + 1e-6)
+    torsion, long = frame.torsional_period, LONG_PERIOD_SHARE * float(design.TC)
+    adaptive = frame.flexible_in_torsion
     patterns, reasons = [], []
     for axis, period, share in zip("xy", periods.tolist(), shares.tolist(), strict=True):
         modal = period > long or share < LEAST_FIRST_MODE_SHARE or adaptive
