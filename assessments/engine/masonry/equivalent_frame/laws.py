@@ -24,6 +24,9 @@ LEAST_FORCE = 1e-3  # kN; keeps the sliding line of an unloaded pier finite
 # Sliding takes the axial force at the top, the lesser, whenever the top's moment is the larger. It passes gradually
 # to that at the bottom, which it reaches when the bottom's moment leads by this share.
 SAME_MOMENT = 0.2
+# The bottom leads by this share of the moment that the pier's own weight can hold. Otherwise an unloaded top would keep
+# both moments at zero, and so equal, for ever.
+HEAD_START = 0.001
 # The wear shown by a panel that has not yielded, whatever its drift: no limit is below the elastic one.
 ELASTIC_WEAR = 0.9
 
@@ -69,7 +72,8 @@ class PierLaw:
         cohesion, limit, friction = self._joints
         bottom, top = np.abs(moments)
         larger = np.maximum(bottom, top)
-        towards_bottom = 2 * np.minimum((larger - top) / (SAME_MOMENT * larger + LEAST_FORCE), 1.0) - 1
+        lead = bottom - top + HEAD_START * self._own_weight[0] * self.panels.length
+        towards_bottom = 2 * np.minimum(np.maximum(lead / (SAME_MOMENT * larger + LEAST_FORCE), 0.0), 1.0) - 1
         axial = np.maximum(axial + towards_bottom * self._own_weight[0], LEAST_FORCE)
         rubbing, overturning = friction * axial, axial * self.panels.length / 2
         shear, moment = 1.5 * cohesion + rubbing, overturning * (1 + rubbing / (1.5 * cohesion))

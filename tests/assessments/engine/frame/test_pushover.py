@@ -99,6 +99,14 @@ def test_halving_the_step_moves_peak_shear_and_zeta_by_under_two_per_cent(source
     assert figures(halved) == pytest.approx(figures(usual), rel=0.02)
 
 
+def test_walls_with_no_roof_on_them_resist_by_their_own_weight():
+    pushover = prepared("school")
+    curve = pushover.run(next(spec for spec in pushover.plan() if spec.name == "−y uniforme e+"))
+
+    # By OpenSees, on the exported script.
+    assert curve.peak_shear == pytest.approx(2329, rel=0.05)
+
+
 def test_rigid_floors_have_sixteen_curves_and_flexible_ones_four_for_each_wall():
     whole = prepared("school").plan()
     alone = plan_curves(read_building(case("pier_bending")))
