@@ -1,0 +1,116 @@
+"""One scenario analysed, in full or by a shortcut. Only a full analysis gives figures that are reported."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal, NamedTuple
+
+from assessments.engine.assess import assess
+from assessments.engine.checks.table import CheckTable
+from assessments.engine.curves import one_thread, pushover_of
+from assessments.engine.errors import AnalysisError
+from assessments.engine.frame.results import CurveSpec
+from assessments.engine.global_analysis import Progress
+from assessments.engine.masonry.local.checks import local_checks
+from assessments.engine.masonry.out_of_plane import out_of_plane_checks
+from assessments.engine.masonry.vertical_load import vertical_load_checks
+from assessments.engine.result import Result
+from assessments.engine.retrofit.adviser.plans import Scenario
+from assessments.engine.retrofit.adviser.readings import Reading, curve_group, read
+from assessments.engine.retrofit.adviser.record import Point
+from assessments.engine.retrofit.comparison import Assessed, compare
+from assessments.engine.survey import Survey, survey
+from hazard.engine.errors import InputError
+
+# The checks of the walls alone; those and a few curves of a pushover; the whole assessment.
+Depth = Literal["walls", "sketch", "full"]
+# What the checks of the walls cost, and what a pushover costs besides its curves, as shares of an assessment.
+WALLS_SHARE = {"pushover": 0.08, "linear": 0.3}
+SETTING_UP_SHARE = 0.12
+
+
+class Trial(NamedTuple):
+    """`reading` is None if the analysis failed, and `point` unless it was a full one."""
+
+    reading: Reading | None
+    point: Point | None
+    # In full analyses.
+    effort: float
+
+
+def _few(plan: Sequence[CurveSpec], watched: Collection[str]) -> list[CurveSpec]:
+    """Of each group, the watched curves, or else its first."""
+    groups = (list(group) for _, group in groupby(sorted(plan, key=curve_group), key=curve_group))
+    return [spec for group in groups for spec in [spec for spec in group if spec.name in watched] or group[:1]]
+
+
+def _wall_tables(surveyed: Survey) -> list[CheckTable]:
+    if not surveyed.building.walls:
+        return []
+    return [*out_of_plane_checks(surveyed), *local_checks(surveyed), *vertical_load_checks(surveyed)]
+
+
+@dataclass(frozen=True)
+class Analyst:
+    before: Assessed
+    failing_before: frozenset[tuple[str, str]]
+
+    @property
+    def is_pushover(self) -> bool:
+        return self.before.result.method == "pushover"
+
+    def reading(self, result: Result) -> Reading:
+        return read(result.checks, result.pushover, result.frame, self.failing_before)
+
+    def _point(self, scenario: Scenario, result: Result) -> Point:
+        known = {note.text for note in self.before.result.notes}
+        comparison = compare(self.before, Assessed(scenario.building, result), scenario.retrofit)
+
+        def new(texts: Sequence[str]) -> tuple[str, ...]:
+            return tuple(text for text in texts if text not in known)
+
+        return Point(
+            retrofit=scenario.retrofit,
+            works=tuple(work.describe() for work in scenario.retrofit.interventions),
+            cost=scenario.cost,
+            zeta_E=result.zeta_E,
+            pam_percent=result.pam_percent,
+            risk_class=result.risk_class,
+            classes_gained=comparison.classes_gained,
+            verdict=result.verdict,
+            comparison=comparison,
+            input_sha256=result.input_sha256,
+            unconfirmed=new(result.notes_of("unconfirmed")),
+            warnings=new(result.notes_of("warning", "default")),
+            not_checked=new(result.notes_of("not_checked")),
+        )
+
+    def _sketch(self, scenario: Scenario, watched: Collection[str], progress: Progress) -> Trial:
+        surveyed = survey(scenario.building)
+        pushover = pushover_of(surveyed)
+        few = _few(plan := pushover.plan(), watched)
+        analysis = pushover.analyse([pushover.run(spec, lambda done: progress(done, "")) for spec in few])
+        tables = [*analysis.tables, *_wall_tables(surveyed)]
+        effort = SETTING_UP_SHARE + (1 - SETTING_UP_SHARE) * len(few) / len(plan)
+        return Trial(read(tables, analysis.pushover, analysis.frame, self.failing_before), None, effort)
+
+    def trial(
+        self,
+        scenario: Scenario,
+        depth: Depth,
+        watched: Collection[str],
+        progress: Progress = lambda fraction, message: None,
+        workers: int = 1,
+    ) -> Trial:
+        try:
+            with one_thread():
+                if depth == "sketch":
+                    return self._sketch(scenario, watched, progress)
+                if depth == "walls":
+                    reading = read(_wall_tables(survey(scenario.building)), (), None, self.failing_before)
+                    return Trial(reading, None, WALLS_SHARE["pushover" if self.is_pushover else "linear"])
+            result = assess(scenario.building, progress=progress, workers=workers)
+            twice = bool(scenario.building.strengthening.semi_rigid_floors)
+            return Trial(self.reading(result), self._point(scenario, result), 1.0 + twice)
+        except (AnalysisError, InputError):
+            return Trial(None, None, 1.0)

@@ -1,0 +1,104 @@
+"""The works that the adviser may propose, and the mechanisms on which each is tried.
+
+A measure is a kind of intervention with its options fixed. Kinds that need the engineer's own figures, change the
+architecture or the use, or give only a sizing are left out.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+# What one move treats. `tops` and `courses` are a storey's walls without and with a wall above: a ring must close.
+Unit = Literal["walls", "tops", "courses", "storeys"]
+# From a weakness to what is treated: the element that fails first; all that give way; a wall with those above it; the
+# highest of these; its whole storey; everything.
+Scope = Literal["first", "own", "stack", "top", "storey", "all"]
+
+
+@dataclass(frozen=True)
+class Measure:
+    kind: str
+    unit: Unit
+    # The intervention's field that names what is treated.
+    targets: str
+    options: Mapping[str, Any] = field(default_factory=dict)
+    # An element takes one measure of a group, and a later one of `MEASURES` replaces an earlier one.
+    group: str = ""
+
+
+def _ties(plate_m: float) -> Measure:
+    return Measure("ties", "walls", "walls", {"plate_width": plate_m}, "ties")
+
+
+MEASURES = {
+    "coupling_ties": Measure("ties", "walls", "walls", {"direction": "along", "plate_width": 0.3}),
+    "small_ties": _ties(0.3),
+    "ties": _ties(0.45),
+    "large_ties": _ties(0.6),
+    "ring": Measure("ring_beams", "tops", "walls", {"type": "concrete"}, "ring"),
+    "light_ring": Measure("ring_beams", "tops", "walls", {"type": "steel"}, "ring"),
+    "belt": Measure("ring_beams", "courses", "walls", {"type": "steel"}),
+    "thrusts": Measure("thrust_removal", "walls", "walls"),
+    "braced_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "steel_bracing"}, "floors"),
+    "topped_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "concrete_topping"}, "floors"),
+    "injection": Measure("injection", "walls", "walls"),
+    "through_stones": Measure("through_stones", "walls", "walls", group="faces"),
+    "repointing": Measure("reinforced_repointing", "walls", "walls", group="faces"),
+    "plaster": Measure("reinforced_plaster", "walls", "walls", group="faces"),
+}
+
+
+class Family(NamedTuple):
+    """Mechanisms that the same works mend. `local` ones need no analysis of the whole building."""
+
+    mechanisms: tuple[str, ...]
+    remedies: tuple[tuple[str, Scope], ...]
+    local: bool = False
+
+
+def _on(scope: Scope, *measures: str) -> tuple[tuple[str, Scope], ...]:
+    return tuple((measure, scope) for measure in measures)
+
+
+_TIES = ("small_ties", "ties", "large_ties")
+_MASONRY = ("injection", "through_stones", "repointing", "plaster")
+_COUPLING = (*_on("own", "coupling_ties"), *_on("stack", "coupling_ties"), *_on("top", "ring"), *_on("own", "belt"))
+
+FAMILIES = (
+    Family(
+        ("local_overturning", "local_composite", "local_corner", "local_gable"),
+        (
+            *_on("top", *_TIES, "ring", "light_ring", "braced_floors", "injection", "plaster"),
+            *_on("stack", *_TIES, "thrusts"),
+            *_on("own", "injection", "through_stones"),
+        ),
+        local=True,
+    ),
+    Family(
+        ("local_vertical_bending", "local_horizontal_bending", "pier_out_of_plane"),
+        (
+            *_on("own", *_TIES, *_MASONRY, "coupling_ties", "belt", "braced_floors", "topped_floors"),
+            *_on("stack", "thrusts"),
+            *_on("top", "ring"),
+        ),
+        local=True,
+    ),
+    Family(
+        ("pier_shear", "pier_bending", "spandrel_shear", "spandrel_bending"),
+        (*_on("own", *_MASONRY), *_COUPLING, *_on("all", "topped_floors")),
+    ),
+    Family(
+        ("pushover_displacement", "pushover_strength", "rigid_limit_displacement", "rigid_limit_strength", "drift"),
+        (
+            *_on("first", "injection", "plaster"),
+            *_on("own", *_MASONRY),
+            *_COUPLING,
+            *_on("all", "topped_floors"),
+        ),
+    ),
+    Family(("vertical_load",), _on("own", *_MASONRY)),
+)
+
+
+def family_of(mechanism: str) -> Family:
+    return next((family for family in FAMILIES if mechanism in family.mechanisms), Family((mechanism,), ()))

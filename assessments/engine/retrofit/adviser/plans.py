@@ -1,0 +1,148 @@
+"""Plans: sets of single works on one building, and the scenarios that they stand for."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from assessments.engine.building.file import Building
+from assessments.engine.layout import Layout
+from assessments.engine.rating.costs import Estimate, estimate
+from assessments.engine.retrofit.adviser.measures import MEASURES, Measure, Scope, Unit
+from assessments.engine.retrofit.adviser.readings import Weakness
+from assessments.engine.retrofit.intervention import Unfit
+from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
+from assessments.engine.retrofit.scenario import Retrofit
+from assessments.engine.retrofit.works import carry_out, read_retrofit
+from hazard.engine.errors import InputError
+
+# A wall with more than this share of its length under other walls is not at the top.
+COVERED_SHARE = 0.9
+_RANK = {key: rank for rank, key in enumerate(MEASURES)}
+_BY_STOREY: tuple[Unit, ...] = ("tops", "courses", "storeys")
+
+
+class Move(NamedTuple):
+    """A key of `MEASURES`, on an element's name or a storey's number."""
+
+    measure: str
+    place: str
+
+
+Plan = frozenset[Move]
+
+
+class Scenario(NamedTuple):
+    retrofit: Retrofit
+    building: Building
+    cost: Estimate
+
+
+def _rivals(move: Move, other: Move) -> bool:
+    group = MEASURES[move.measure].group
+    return bool(group) and move.place == other.place and MEASURES[other.measure].group == group
+
+
+def adds_to(plan: Plan, move: Move) -> bool:
+    return move not in plan and not any(_rivals(move, m) and _RANK[m.measure] > _RANK[move.measure] for m in plan)
+
+
+def extended(plan: Plan, moves: Sequence[Move]) -> Plan:
+    return frozenset(old for old in plan if not any(_rivals(move, old) for move in moves)) | frozenset(moves)
+
+
+class Planner:
+    """`building` has no scenarios. `exclude` holds kinds."""
+
+    def __init__(self, building: Building, prices: Mapping[str, float] | None, exclude: Collection[str]) -> None:
+        self.building, self.prices, self.exclude = building, prices, exclude
+        self._alone: dict[Move, float | None] = {}
+
+    @cached_property
+    def _layout(self) -> Layout:
+        return Layout(self.building)
+
+    @cached_property
+    def _storey_of(self) -> dict[str, int]:
+        groups = (self.building.walls, *self.building.members_by_key.values())
+        return {element.id: element.storey for group in groups for element in group}
+
+    def _above(self, name: str) -> list[tuple[str, float]]:
+        """The walls that stand on a wall, each with the length that it covers."""
+        if name not in self._layout.index_of:
+            return []
+        found = self._layout.in_line(self._layout.index_of[name], self._storey_of[name] + 1)
+        return [(self.building.walls[wall].id, high - low) for wall, low, high in found]
+
+    def _stack(self, name: str) -> list[str]:
+        return list(dict.fromkeys([name, *(wall for above, _ in self._above(name) for wall in self._stack(above))]))
+
+    def _ring(self, storey: int, *, top: bool) -> list[str]:
+        return [
+            wall.id
+            for wall in self.building.walls
+            if wall.storey == storey and not wall.ring_beam
+            if top != (sum(length for _, length in self._above(wall.id)) > COVERED_SHARE * wall.length)
+        ]
+
+    def _reach(self, weakness: Weakness, scope: Scope) -> list[str]:
+        own = [name for name in weakness.elements if name in self._storey_of]
+        if scope in ("all", "storey"):
+            return own + [name for name, n in self._storey_of.items() if scope == "all" or n == weakness.storey]
+        if scope in ("stack", "top"):
+            return [wall for name in own for wall in self._stack(name) if scope == "stack" or not self._above(wall)]
+        return own[:1] if scope == "first" else own
+
+    def _places(self, unit: Unit, names: Iterable[str]) -> Iterator[str]:
+        if unit in _BY_STOREY:
+            return (str(self._storey_of[name]) for name in names)
+        fit = {element.id for element in getattr(self.building, unit)}
+        return (name for name in names if name in fit)
+
+    def moves(self, measure: str, scope: Scope, weaknesses: Sequence[Weakness]) -> list[Move]:
+        """Those that can be made, in the order of the weaknesses."""
+        if MEASURES[measure].kind in self.exclude:
+            return []
+        reached = weaknesses[:1] if scope == "all" else weaknesses
+        names = (name for weakness in reached for name in self._reach(weakness, scope))
+        moves = (Move(measure, place) for place in dict.fromkeys(self._places(MEASURES[measure].unit, names)))
+        return [move for move in moves if self.cost_alone(move) is not None]
+
+    def _intervention(self, measure: Measure, places: Collection[str]) -> dict[str, Any]:
+        targets: list[Any]
+        if measure.unit in _BY_STOREY:
+            targets = sorted(map(int, places))
+            if measure.unit != "storeys":
+                targets = [wall for storey in targets for wall in self._ring(storey, top=measure.unit == "tops")]
+        else:
+            targets = [element.id for element in getattr(self.building, measure.unit) if element.id in places]
+        return {"kind": measure.kind, measure.targets: targets, **measure.options}
+
+    def cost_alone(self, move: Move) -> float | None:
+        """In euros, on the building as it stands; None if it cannot be made there."""
+        if move not in self._alone:
+            measure = MEASURES[move.measure]
+            document, self._alone[move] = self._intervention(measure, [move.place]), None
+            try:
+                if document[measure.targets]:
+                    work = KINDS[measure.kind].model_validate(document)
+                    amounts = work.amounts(self.building, work.transform(self.building))
+                    self._alone[move] = estimate(amounts, self.prices, known=PRICE_LIST).total
+            except (Unfit, InputError):
+                pass
+        return self._alone[move]
+
+    def scenario(self, plan: Plan) -> Scenario | None:
+        """None if the works cannot be made together. One that others leave nothing to do, as ties may, is dropped."""
+        places = {key: {move.place for move in plan if move.measure == key} for key in reversed(MEASURES)}
+        interventions = [self._intervention(MEASURES[key], found) for key, found in places.items() if found]
+        while True:
+            retrofit = read_retrofit({"name": "Proposta", "interventions": interventions})
+            try:
+                works = carry_out(self.building, retrofit)
+            except InputError as error:
+                _, position, field = error.problems[0].path
+                if field != "below_floor":
+                    return None
+                del interventions[int(position)]
+            else:
+                return Scenario(retrofit, works.building, works.cost(self.prices))
