@@ -49,5 +49,6 @@ urlpatterns = [
     path("edifici/<uuid:pk>/struttura/disegno/", include("assessments.editor.urls")),
     path("senza-modello/", include("assessments.guided_urls")),
     path("", include("assessments.run_urls")),
+    path("", include("assessments.scenarios.urls")),
     path("", include("assessments.exchange_urls")),
 ]

@@ -11,6 +11,7 @@ from assessments.engine.frame.results import CurveResult
 from assessments.presentation.damage import first_brittle, point_at
 from hazard.charts import Axis, Marker, Series, ToPixels, line_chart
 from hazard.engine.italian import number
+from hazard.engine.terms import LimitState
 
 DEMAND = "#b32d43"
 # A demand further out than this many times the curve's length is named but not drawn, or the curve would be a sliver.
@@ -21,6 +22,10 @@ def reading(curve: CurveResult, point: float) -> XY:
     """Displacement in mm and base shear in kN."""
     displacement, shear = (np.interp(point, range(len(curve.curve)), column) for column in np.array(curve.curve).T)
     return 1000 * float(displacement), float(shear)
+
+
+def limit_reading(curve: CurveResult, state: LimitState) -> XY:
+    return reading(curve, _before_loss(curve, curve.capacities[state].displacement))
 
 
 def _series(curve: CurveResult) -> list[Series]:
@@ -48,8 +53,7 @@ def capacity_curve_svg(curve: CurveResult, points: Sequence[float] = (), step: i
         ring = tag("circle", r=7.5, fill="none", stroke="#e07000", stroke_width=3.0, class_="cursor")
         return moving(ring, places, step)
 
-    limits = curve.capacities.items() if curve.bilinear else ()
-    markers = [Marker(*reading(curve, _before_loss(curve, at.displacement)), state) for state, at in limits]
+    markers = [Marker(*limit_reading(curve, state), state) for state in curve.capacities if curve.bilinear]
     markers += [
         Marker(*reading(curve, _before_loss(curve, event.displacement)), f"1° {name}", DEMAND)
         for name, event in first_brittle(curve).items()

@@ -21,6 +21,7 @@ TABS = {
     "loads": ("Carichi", "assessments:loads"),
     "analysis": ("Analisi", "assessments:analysis"),
     "results": ("Risultati", "assessments:results"),
+    "works": ("Interventi", "assessments:scenarios"),
     "documents": ("Documenti", "reports:documents"),
 }
 
@@ -35,6 +36,12 @@ def _complete(draft: Draft) -> set[str]:
     run = draft.building.runs.as_it_stands().first()
     if run and run.state == Run.State.DONE and not why_outdated(run, file_sha256(draft.as_it_stands)):
         done.add("results")
+        afters = draft.building.runs.filter(state=Run.State.DONE, before__state=Run.State.DONE)
+        if any(
+            not why_outdated(after, run.building_sha256)
+            for after in afters.filter(building_sha256=run.building_sha256, scenario__isnull=False)
+        ):
+            done.add("works")
         if Run.objects.filter(pk=run.pk, documents__state=Run.State.DONE).exists():
             done.add("documents")
     return done

@@ -60,6 +60,8 @@ def checks(request: HttpRequest, pk: UUID) -> HttpResponse:
         ("Versione del calcolo", run.engine_version),
         ("SHA-256 dei dati", run.input_sha256),
     ]
+    if run.is_after_works:
+        about.insert(1, ("Stato di progetto", f"Dopo gli interventi dello scenario «{run.retrofit.name}»"))
     if outdated := why_outdated(run):
         about.append(("Analisi superata", str(outdated)))
     name = f"{_stem(run.building)}-verifiche-{run.number}.xlsx"

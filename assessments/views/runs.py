@@ -48,7 +48,7 @@ def latest(request: HttpRequest, pk: UUID) -> HttpResponse:
 def history(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
     current = runs.current_sha256(building)
-    rows = [(run, runs.why_outdated(run, current)) for run in building.runs.select_related("started_by")]
+    rows = [(run, runs.why_outdated(run, current)) for run in building.runs.select_related("started_by", "scenario")]
     return render(request, "assessments/runs/history.html", {"building": building, "rows": rows})
 
 
@@ -83,7 +83,8 @@ def cancel(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def _attachment(run: Run, what: str, text: str, content_type: str = "application/json") -> HttpResponse:
-    name = f"{slugify(run.building.name)[:60] or 'edificio'}-analisi-{run.number}-{what}"
+    state = "-stato-di-progetto" if run.is_after_works else ""
+    name = f"{slugify(run.building.name)[:60] or 'edificio'}-analisi-{run.number}{state}-{what}"
     disposition = content_disposition_header(as_attachment=True, filename=name) or ""
     return HttpResponse(text, content_type=content_type, headers={"Content-Disposition": disposition})
 

@@ -1,5 +1,6 @@
 """A small house with scenarios, and finished pairs of runs."""
 
+from assessments import editing
 from assessments.building_rows import create_from_file
 from assessments.models import Run
 from assessments.scenarios.analysing import analyse
@@ -11,6 +12,12 @@ BEAMS = {"name": "Cordoli", "interventions": [{"kind": "ring_beams"}]}
 
 def house(*retrofits):
     return example(retrofits=list(retrofits or (TIES, BEAMS)))
+
+
+def rename_wall(building, old, new):
+    with editing.changing(building) as draft:
+        walls = [wall | {"id": new} if wall["id"] == old else wall for wall in draft.document["walls"]]
+        editing.replace_document(draft, draft.document | {"walls": walls})
 
 
 def finish(after):

@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from assessments import editing, runs
+from assessments import runs
 from assessments.building_rows import to_file
 from assessments.draft import Draft
 from assessments.engine.assess import assess
@@ -13,13 +13,7 @@ from assessments.readiness import blocking_problems
 from assessments.scenarios.analysing import analyse
 from assessments.scenarios.pairs import Pair
 from hazard.engine.errors import InputError
-from tests.assessments.scenarios.pairs import TIES, finish, house
-
-
-def rename_wall(building, old, new):
-    with editing.changing(building) as draft:
-        walls = [wall | {"id": new} if wall["id"] == old else wall for wall in draft.document["walls"]]
-        editing.replace_document(draft, draft.document | {"walls": walls})
+from tests.assessments.scenarios.pairs import TIES, finish, house, rename_wall
 
 
 def test_the_scenarios_are_the_files_retrofits(client, building):

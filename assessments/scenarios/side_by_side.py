@@ -1,0 +1,52 @@
+"""A pair's comparison as rows and sentences."""
+
+from dataclasses import dataclass
+
+from assessments.engine.rating.printing import index_text
+from assessments.engine.retrofit.outcome import Comparison
+from assessments.presentation.notes import NoteGroup, note_groups
+from assessments.scenarios.pairs import Pair
+
+
+@dataclass(frozen=True)
+class Index:
+    """A mechanism's ζ in one state, and its bar, which is full at 1."""
+
+    text: str
+    share: str
+    fails: bool
+    governs: bool
+
+
+@dataclass(frozen=True)
+class MechanismRow:
+    label: str
+    # Before and after; None where the mechanism is not checked.
+    indices: tuple[Index | None, ...]
+
+
+def gain_text(classes: int) -> str:
+    if classes == 0:
+        return "Nessuna classe guadagnata"
+    one, many = ("guadagnata", "guadagnate") if classes > 0 else ("persa", "perse")
+    return f"1 classe {one}" if abs(classes) == 1 else f"{abs(classes)} classi {many}"
+
+
+def _index(zeta: float | None, zeta_E: float) -> Index | None:
+    return None if zeta is None else Index(index_text(zeta), f"{min(zeta, 1):.3f}", zeta < 1, zeta == zeta_E)
+
+
+def mechanism_rows(comparison: Comparison) -> list[MechanismRow]:
+    """The worst before the works first, and last those that the works bring in."""
+    rows = sorted(comparison.mechanisms, key=lambda row: (row.before is None, row.before or 0))
+    return [
+        MechanismRow(row.label, (_index(row.before, comparison.zeta_before), _index(row.after, comparison.zeta_after)))
+        for row in rows
+    ]
+
+
+def notes_of_works(pair: Pair) -> list[NoteGroup]:
+    """Those that the works bring, and every unconfirmed rule on which either class rests."""
+    before, after = pair.before.result.notes, pair.after.result.notes
+    unconfirmed = [note for note in before if note.kind == "unconfirmed"]
+    return note_groups([*(note for note in after if note not in before), *unconfirmed])

@@ -1,0 +1,78 @@
+"""What helps to choose among scenarios: the prices, the ranking and the cards of architectural impact."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+
+from assessments.building_rows import locked
+from assessments.engine.rating.architectural_impact import CATEGORIES, categories_for
+from assessments.engine.retrofit.kinds import KINDS
+from assessments.models import Building, Scenario
+from assessments.scenarios import ranking
+from assessments.scenarios.appraisal import prices_of, set_prices
+from assessments.scenarios.forms import ImpactForm, PricesForm, RankingForm
+from assessments.scenarios.overview import Overview
+from assessments.scenarios.views.frame import freshness, own, page, posted
+from assessments.views.buildings import form_page
+from hazard.engine.errors import InputError
+from sismica_web.accounts.models import Firm
+
+
+@form_page
+def prices(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = own(Building, request, pk)
+    with transaction.atomic():
+        firm = Firm.objects.select_for_update().get(pk=building.firm_id)
+        stored = prices_of(firm.pk)
+        form, fresh = PricesForm(posted(request), stored), freshness(request, stored)
+        if form.is_valid() and not fresh["stale"]:
+            set_prices(firm.pk, form.prices())
+            messages.success(request, "L'elenco prezzi è stato salvato, per tutti gli edifici dello studio.")
+            return redirect(request.path)
+    return page(request, building, "prices", form=form, **fresh)
+
+
+@form_page
+def ranking_page(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = own(Building, request, pk)
+    found, left_out = ranking.alternatives(Overview(building))
+    with locked(building):
+        weights = ranking.weights_of(building)
+        scores = {str(key): typed for key, typed in building.scenarios.values_list("pk", "scores")}
+        form, fresh = RankingForm(posted(request), found, weights), freshness(request, [weights, scores])
+        if form.is_valid() and not fresh["stale"]:
+            ranking.store(building, form.weights(), form.scores())
+            return redirect(request.path)
+    try:
+        order, lacking = ranking.ranked(found, weights), []
+    except InputError as error:
+        order, lacking = [], [f"{problem.element}: {problem.message}." for problem in error.problems]
+    cards = [
+        (category.label, [each.scenario.impact.get(category.key) for each in found])
+        for category in CATEGORIES
+        if any(category.key in each.scenario.impact for each in found)
+    ]
+    context = {"alternatives": found, "left_out": left_out, "order": order, "lacking": lacking, "cards": cards}
+    context["indicative"] = any(each.account.cost.indicative for each in found)
+    return page(request, building, "ranking", form=form, **context, **fresh)
+
+
+@form_page
+def impact(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """A category that was answered stays on the card, even if the works no longer call for it."""
+    building = own(Scenario, request, pk).building
+    with locked(building):
+        scenario = own(Scenario, request, pk)
+        kinds = [KINDS[entry["kind"]] for entry in scenario.interventions]
+        called = categories_for(inside=any(kind.inside for kind in kinds), outside=any(kind.outside for kind in kinds))
+        asked = [category for category in CATEGORIES if category in called or category.key in scenario.impact]
+        form, fresh = ImpactForm(posted(request), asked, scenario.impact), freshness(request, scenario.impact)
+        if form.is_valid() and not fresh["stale"]:
+            scenario.impact = form.card()
+            scenario.save(update_fields=["impact"])
+            messages.success(request, "La scheda di impatto architettonico è stata salvata.")
+            return redirect(scenario)
+    return page(request, building, "impact", scenario=scenario, form=form, **fresh)

@@ -1,0 +1,119 @@
+"""Before and after the works, side by side; and the money."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from assessments.building_rows import locked
+from assessments.models import Run
+from assessments.presentation.notes import method_notice
+from assessments.run_progress import progress_of
+from assessments.scenarios import drawings, side_by_side
+from assessments.scenarios.appraisal import appraisal_of, declare, prices_of
+from assessments.scenarios.forms import GroundForm, TermsForm
+from assessments.scenarios.money import Terms, account_of
+from assessments.scenarios.pairs import Pair
+from assessments.scenarios.views.frame import freshness, own, page, posted
+from assessments.views.buildings import form_page
+from assessments.views.runs import run_context
+from hazard.engine.errors import InputError
+
+
+def _after_run(request: HttpRequest, pk: UUID) -> Run:
+    run: Run = own(Run, request, pk, before__isnull=False)
+    return run
+
+
+def _waiting(run: Run) -> dict[str, Any]:
+    """The run that ended without a result, else the one that is under way; nothing if both are done."""
+    undone = [each for each in (run.before, run) if each and each.state != Run.State.DONE]
+    if ended := [each for each in undone if not each.is_active]:
+        return {"ended": ended[0]}
+    poll = reverse("assessments:comparison_progress", args=[run.pk])
+    return {"active": undone[0], "progress": progress_of(undone[0]), "poll": poll} if undone else {}
+
+
+def _pair_page(request: HttpRequest, run: Run, template: str, **context: Any) -> HttpResponse:
+    return page(request, template=template, **run_context(run), **context)
+
+
+def _unready(request: HttpRequest, run: Run, pair: Pair | None) -> HttpResponse | None:
+    """The page to show while there is nothing to compare."""
+    if pair is None:
+        return _pair_page(request, run, "waiting", **_waiting(run))
+    try:
+        pair.comparison()
+        pair.cost()
+    except InputError as error:
+        return _pair_page(request, run, "waiting", refusal=[problem.message for problem in error.problems])
+    return None
+
+
+@require_safe
+def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The part of the page that polls."""
+    run = _after_run(request, pk)
+    if "active" in (waiting := _waiting(run)):
+        return render(request, "assessments/runs/_progress.html", waiting | {"run": waiting["active"]})
+    address = reverse("assessments:comparison", args=[run.pk])
+    return HttpResponseClientRedirect(address) if request.headers.get("HX-Request") else redirect(address)
+
+
+@form_page
+def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """A POST declares the conditions of the ground."""
+    run = _after_run(request, pk)
+    pair = Pair.of(run)
+    if response := _unready(request, run, pair):
+        return response
+    assert pair is not None
+    with locked(run.building):
+        ground = appraisal_of(run.building).ground
+        form, fresh = GroundForm(posted(request), ground), freshness(request, [ground, ground is None])
+        if form.is_valid() and not fresh["stale"]:
+            declare(run.building, ground=form.cleaned_data["ground"])
+            return redirect(f"{request.path}#foundations")
+    compared = pair.comparison(ground)
+    return _pair_page(
+        request,
+        run,
+        "comparison",
+        pair=pair,
+        comparison=compared,
+        gain=side_by_side.gain_text(compared.classes_gained),
+        cost=pair.cost(prices_of(run.building.firm_id)),
+        method=method_notice(pair.after.result),
+        mechanisms=side_by_side.mechanism_rows(compared),
+        note_groups=side_by_side.notes_of_works(pair),
+        losses=drawings.loss_curves_svg(pair),
+        curves=drawings.capacity_curves(pair),
+        plans=drawings.works_plans(pair.before.building, pair.after.building),
+        form=form,
+        **fresh,
+    )
+
+
+@form_page
+def money(request: HttpRequest, pk: UUID) -> HttpResponse:
+    run = _after_run(request, pk)
+    pair = Pair.of(run)
+    if response := _unready(request, run, pair):
+        return response
+    assert pair is not None
+    with locked(run.building):
+        terms = appraisal_of(run.building).terms
+        form, fresh = TermsForm(posted(request), terms), freshness(request, terms)
+        if form.is_valid() and not fresh["stale"]:
+            declare(run.building, terms=form.entry)
+            messages.success(request, "I dati economici sono stati salvati, per tutti gli scenari dell'edificio.")
+            return redirect(request.path)
+    account = account_of(pair, Terms.model_validate(terms), prices_of(run.building.firm_id))
+    return _pair_page(
+        request, run, "money", account=account, terms=terms, comparison=pair.comparison(), form=form, **fresh
+    )

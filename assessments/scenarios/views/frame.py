@@ -1,0 +1,34 @@
+"""What the tab's pages share."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import get_object_or_404, render
+
+from assessments.engine.rating.costs import INDICATIVE_TEXT
+from assessments.models import Building
+from assessments.revisions import revision_of
+
+CHANGED_MEANWHILE = "Non eseguito: nel frattempo lo scenario è stato modificato, da un collega o in un'altra scheda."
+
+
+def own(model: Any, request: HttpRequest, pk: UUID, **conditions: Any) -> Any:
+    """The user's row: one that they may edit, for a POST."""
+    scope = model.objects.editable_by if request.method == "POST" else model.objects.visible_to
+    return get_object_or_404(scope(request.user), pk=pk, **conditions)
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def freshness(request: HttpRequest, edited: Any) -> dict[str, Any]:
+    """For `_revision.html`. A `stale` form is shown again instead of being saved."""
+    revision = revision_of(edited)
+    return {"revision": revision, "stale": request.POST.get("revision", revision) != revision}
+
+
+def page(request: HttpRequest, building: Building, template: str, **context: Any) -> HttpResponse:
+    context |= {"building": building, "indicative_text": INDICATIVE_TEXT}
+    return render(request, f"assessments/scenarios/{template}.html", context)

@@ -1,0 +1,165 @@
+"""Before and after, the money and the ranking."""
+
+import pytest
+
+from assessments import runs
+from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.works import apply
+from assessments.models import Run, Scenario
+from assessments.scenarios import editing
+from assessments.scenarios.analysing import analyse
+from assessments.scenarios.appraisal import prices_of
+from assessments.scenarios.drawings import _worked_on
+from assessments.scenarios.pairs import Pair
+from tests.assessments.entry.pages import form_values, submit, text, url
+from tests.assessments.scenarios.pairs import finish, finished_pair, house
+
+
+@pytest.fixture
+def after(engineer):
+    return finished_pair(engineer)
+
+
+def test_the_comparison_follows_both_runs_and_can_be_cancelled(client, scenario):
+    waiting = client.post(url("analyse_scenario", scenario), follow=True)
+    after = scenario.runs.get()
+    Run.execute(after.before_id)
+
+    assert "Stato di fatto: In coda" in text(waiting)
+    assert "Stato di progetto: In coda" in text(client.get(url("comparison_progress", after)))
+    client.post(url("cancel_run", after))
+    assert client.get(url("comparison_progress", after)).url == url("comparison", after)
+    assert "stato di progetto è stata annullata" in text(client.get(url("comparison", after)))
+    assert client.get(url("comparison", after.before)).status_code == 404
+
+
+def test_every_result_page_says_that_it_is_after_the_works(client, after):
+    pages = [entry["url"] for entry in client.get(after.get_absolute_url()).context["pages"]]
+
+    for address in pages:
+        shown = text(client.get(address))
+        assert "dopo gli interventi dello scenario «Catene»" in shown
+        assert "Prepara l'attestato" not in shown
+    assert "Stato di progetto" not in text(client.get(after.before.get_absolute_url()))
+    assert "stato-di-progetto" in client.get(url("run_result", after))["Content-Disposition"]
+    assert text(client.get(url("run_history", after.building))).count("Di progetto") == 1
+
+
+def test_the_comparison_shows_both_classes_and_the_rules_to_confirm(client, after):
+    shown = text(client.get(url("comparison", after)))
+
+    for name, run in (("before", after.before), ("after", after)):
+        assert f'id="class-{name}" class="class-chip class-large" data-class="{run.risk_class}"' in shown
+    assert after.risk_class != after.before.risk_class
+    assert all(note in shown for note in after.result.notes_of("unconfirmed"))
+
+
+def test_the_plan_marks_the_elements_that_are_worked_on(engineer):
+    works = [
+        {"kind": "composite_sheets", "walls": ["S-1"], "shear_gain": 20, "reference": "Calcolo"},
+        {"kind": "ring_beams", "walls": ["E-1"]},
+    ]
+    building = read_building(house({"name": "Uno", "interventions": works}))
+
+    assert _worked_on(building, apply(building, building.retrofits[0])) == {"S-1", "E-1"}
+
+
+def test_a_pair_made_by_different_methods_is_refused(client, after, engineer):
+    other = runs.start(after.building, by=engineer, method="modal")
+    Run.execute(other.pk)
+    Run._base_manager.filter(pk=after.pk).update(before=other)
+
+    for route in ("comparison", "money"):
+        shown = text(client.get(url(route, after)))
+        assert "differiscono per metodo di analisi" in shown
+        assert "class-chip" not in shown
+
+
+def test_the_ground_is_the_engineers_to_declare(client, after):
+    address = url("comparison", after)
+    old = form_values(client.get(address))
+
+    assert "resta da dichiarare" in text(client.get(address))
+    assert "esclude le altre" in text(submit(client, address, {"ground": ["none", "sliding"]}))
+    submit(client, address, {"ground": ["liquefaction"]})
+    assert "Non salvato" in text(client.post(address, old | {"ground": ["none"]}))
+    assert "Le fondazioni vanno verificate: è possibile la liquefazione" in text(client.get(address))
+    submit(client, address, {"ground": ["none"]})
+    assert "non è obbligatoria" in text(client.get(address))
+
+
+def test_prices_are_the_firms_and_a_blank_one_is_indicative(client, after, engineer, outsider):
+    first, *others = Pair.of(after).cost().lines
+
+    refused = submit(client, url("prices", after.building), {first.key: "-3"})
+    submit(client, url("prices", after.building), {first.key: "12,5"})
+    cost = client.get(url("money", after)).context["account"].cost
+
+    assert f"{first.label}: Il valore deve essere almeno 0" in text(refused)
+    assert (prices_of(engineer.firm_id), prices_of(outsider.firm_id)) == ({first.key: 12.5}, {})
+    assert cost.total == pytest.approx(12.5 * first.quantity + sum(line.cost for line in others), abs=0.01)
+    assert [line.indicative for line in cost.lines] == [False] + [True] * len(others)
+
+
+def test_the_money_by_hand(client, after):
+    """A main home paid for in 2026 gets 50 % in ten instalments (L. 199/2025). The box has 6 m by 4 m of floor."""
+    address = url("money", after)
+    assert client.get(address).context["account"].deduction is None
+
+    submit(client, address, {"year": "2026", "zone": "2", "main_home": "on", "rebuilding_price": "1500"})
+    account = client.get(address).context["account"]
+
+    saving = (after.before.result.pam_percent - after.result.pam_percent) / 100 * 24 * 1500
+    cost = account.cost.total
+    assert account.deduction.amount == pytest.approx(cost / 2, abs=0.01)
+    assert account.payback.saving == pytest.approx(saving)
+    years = account.payback.years
+    assert saving * years + cost / 20 * min(years, 10) == pytest.approx(cost, abs=0.01)
+    assert "campo «Unità immobiliari»" in text(submit(client, address, {"units": "0"}))
+
+
+def test_a_lower_use_class_gains_nothing_and_gets_no_deduction(client, engineer):
+    after = finished_pair(
+        engineer, house({"name": "Uso", "interventions": [{"kind": "lower_use_class", "use_class": "I"}]})
+    )
+
+    submit(client, url("money", after), {"zone": "1"})
+
+    assert "non vale per il Sismabonus" in text(client.get(url("comparison", after)))
+    assert client.get(url("money", after)).context["account"].deduction is None
+
+
+def test_the_ranking_follows_the_weights(client, after, engineer):
+    building, address = after.building, url("ranking", after.building)
+    ties, beams = building.scenarios.all()
+    finish(analyse(beams, by=engineer))
+    editing.create(building, "Vuoto")
+    only_duration = {"cost": "0", "classes": "", "duration": "2"}
+
+    def order():
+        return [(row.name, row.closeness) for row, _ in client.get(address).context["order"]]
+
+    assert "Durata dei lavori di «Catene»: Indicare il valore" in text(submit(client, address, only_duration))
+    assert "Almeno un peso" in text(submit(client, address, {"cost": "0", "classes": "0"}))
+    submit(client, address, only_duration | {f"duration-{ties.pk}": "5", f"duration-{beams.pk}": "20"})
+    assert order() == [("Catene", 1), ("Cordoli", 0)]
+    submit(client, address, {f"duration-{ties.pk}": "30"})
+    assert order() == [("Cordoli", 1), ("Catene", 0)]
+    editing.put_intervention(beams, {"kind": "injection"})
+    shown = client.get(address)
+    assert [(str(row), why) for row, why in shown.context["left_out"]] == [
+        ("Cordoli", "la sua analisi è superata"),
+        ("Vuoto", "non è stato analizzato"),
+    ]
+    assert "almeno due scenari" in text(shown)
+
+
+def test_the_card_of_impact_keeps_what_was_answered(client, scenario):
+    submit(client, url("impact", scenario), {"expression_answer": "discreto", "expression_text": "Solo i capichiave."})
+    editing.remove_intervention(scenario, editing.key_of(scenario.interventions[0]))
+    submit(client, url("impact", scenario))
+
+    assert Scenario.objects.get(pk=scenario.pk).impact == {
+        "expression": {"answer": "discreto", "text": "Solo i capichiave."}
+    }
+    assert "scale_answer" not in form_values(client.get(url("impact", scenario)))
