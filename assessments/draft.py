@@ -8,6 +8,7 @@ from pydantic import BaseModel, ValidationError
 
 from assessments import models
 from assessments.building_rows import KEY_OF_MODEL, MEMBER_KEYS, TABLES, Entry, Rows, without_scenarios
+from assessments.citations import cited
 from assessments.engine.building.concrete_materials import MATERIAL_KINDS
 from assessments.engine.building.file import Building
 from assessments.engine.building.framing import Framing
@@ -47,6 +48,14 @@ class Draft:
         self.rows = Rows.of(building)
         self.document = self.rows.as_file()
         self.as_it_stands = without_scenarios(self.document)
+
+    @cached_property
+    def cited(self) -> dict[str, list[Any]]:
+        return cited(self.document)
+
+    def taken_names(self, *keys: str) -> set[str]:
+        """Those not to propose for a new element: of the rows under `keys`, and those that works refer to."""
+        return {*self.cited["names"], *(row.name for key in keys for row in self.rows.under(key))}
 
     @cached_property
     def materials(self) -> dict[int, Masonry]:

@@ -142,9 +142,9 @@ def copy_storey(draft: Draft, source: Storey) -> Storey:
     """A new top storey with the source's floors and all that stands on it, but no local mechanisms."""
     number, document = _storey_on_top(draft).number, copy.deepcopy(draft.document)
     document["storeys"].append({key: value for key, value in entry_of(source).items() if key != "name"})
-    member_names = {row.name for key in MEMBER_KEYS for row in draft.rows.under(key)}
+    member_names = draft.taken_names(*MEMBER_KEYS)
     for key in ON_STOREY_KEYS:
-        taken = member_names if key in MEMBER_KEYS else {row.name for row in draft.rows.under(key)}
+        taken = member_names if key in MEMBER_KEYS else draft.taken_names(key)
         for row in draft.rows.under(key):
             if row.storey_id == source.pk:
                 name = _name_upstairs(row.name, source.number, number, taken)
@@ -180,6 +180,8 @@ def why_kept(draft: Draft, row: Any) -> str:
         return f"È il materiale di queste {what}: {_some(users)}. Assegnarne loro un altro, prima di eliminarlo."
     if isinstance(row, Section) and (users := users_of(draft, row)):
         return f"È la sezione di questi elementi: {_some(users)}. Assegnarne loro un'altra, prima di eliminarla."
+    if isinstance(row, Storey) and (cited := [number for number in draft.cited["storeys"] if number >= row.number]):
+        return f"Un intervento cita il piano {cited[0]}, che sparirebbe o cambierebbe numero: va modificato prima."
     lost = _walls_lost_with(draft, row)
     if users := [item.name for item in draft.rows.local_mechanisms if lost.intersection(item.wall_names())]:
         return f"Questi meccanismi locali resterebbero senza parete: {listing(users)}. Modificarli o eliminarli prima."

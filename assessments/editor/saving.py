@@ -1,6 +1,5 @@
 """Storing what the editor sends, unless someone else changed it first."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from django.db import transaction
@@ -15,8 +14,6 @@ from sismica_web.accounts.models import User
 
 # The file's keys that the editor holds. `analysis` is one because it names storeys by their number.
 PARTS = (*TABLES, "analysis")
-# Keys that the editor does not hold, but that name its elements.
-WORKS = ("retrofits", "strengthening")
 COPY_SUFFIX = " (la mia versione)"
 
 
@@ -31,27 +28,6 @@ def parts_of(document: Entry) -> Entry:
 def stored(draft: Draft) -> dict[str, Any]:
     parts = parts_of(draft.document)
     return {"revision": revision_of(parts), "file": parts}
-
-
-def _leaves(value: Any, key: str = "") -> Iterator[tuple[str, Any]]:
-    """Each plain value, with the key that it stands under."""
-    if isinstance(value, dict):
-        for inner, item in value.items():
-            yield from _leaves(item, inner)
-    elif isinstance(value, list):
-        for item in value:
-            yield from _leaves(item, key)
-    else:
-        yield key, value
-
-
-def cited(document: Entry) -> dict[str, list[Any]]:
-    """What the works may refer to. An element or a storey that took such a name or number would inherit them."""
-    leaves = list(_leaves([document.get(key) for key in WORKS]))
-    return {
-        "names": sorted({value for _, value in leaves if isinstance(value, str)}),
-        "storeys": sorted({value for key, value in leaves if key in ("storey", "storeys") and isinstance(value, int)}),
-    }
 
 
 def _with_parts(document: Entry, parts: Entry) -> Entry:

@@ -51,7 +51,7 @@ def page(request: HttpRequest, pk: UUID) -> HttpResponse:
         "stored": saving.stored(draft),
         "owner": f"{request.user.pk}:{pk}",
         "urls": {name: reverse(f"assessments:editor:{name}", args=[pk]) for name in REQUESTS},
-        "cited": saving.cited(draft.document),
+        "cited": draft.cited,
         "catalogue": catalogue(draft.edition),
         "underlays": {row.storey: underlay_record(row) for row in draft.building.underlays.defer("content")},
     }

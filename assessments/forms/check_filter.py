@@ -6,7 +6,7 @@ from django import forms
 from django.http import QueryDict
 
 from assessments.engine.result import Result
-from assessments.presentation.checks import STATE_NAMES, mechanism_label, states_checked
+from assessments.presentation.checks import mechanism_label, state_name, states_checked
 
 
 class PlanFilter(forms.Form):
@@ -16,7 +16,7 @@ class PlanFilter(forms.Form):
     def __init__(self, query: QueryDict, result: Result) -> None:
         super().__init__(query)
         mechanisms = dict.fromkeys(table.mechanism for table in result.checks)
-        self._offer("limit_state", [(state, STATE_NAMES[state]) for state in states_checked(result)])
+        self._offer("limit_state", [(state, state_name(state, result.checks)) for state in states_checked(result)])
         self._offer("mechanism", [("", "Tutti"), *((key, mechanism_label(key)) for key in mechanisms)])
 
     def _offer(self, name: str, choices: list[tuple[Any, str]]) -> None:
@@ -34,5 +34,8 @@ class CheckFilter(PlanFilter):
 
     def __init__(self, query: QueryDict, result: Result) -> None:
         super().__init__(query, result)
-        self._offer("limit_state", [("", "Tutti"), *((state, STATE_NAMES[state]) for state in states_checked(result))])
+        self._offer(
+            "limit_state",
+            [("", "Tutti"), *((state, state_name(state, result.checks)) for state in states_checked(result))],
+        )
         self._offer("storey", [("", "Tutti"), *((level.storey, str(level.storey)) for level in result.levels)])

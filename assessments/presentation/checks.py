@@ -1,16 +1,17 @@
 """The checks of a result as a list that can be filtered, worst first."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from assessments.engine.checks.explanation import FORMULAS
 from assessments.engine.checks.formula import significant
 from assessments.engine.checks.mechanisms import MECHANISMS
-from assessments.engine.checks.table import Check
+from assessments.engine.checks.table import Check, CheckTable
 from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.presentation.bands import band_of
 from assessments.presentation.figures import period_text
+from hazard.engine.italian import listing
 from hazard.engine.terms import LIMIT_STATE_NAMES
 
 STATE_NAMES: dict[str, str] = {
@@ -18,6 +19,14 @@ STATE_NAMES: dict[str, str] = {
     "SLU": "SLU, carichi verticali",
 }
 _KINDS = {"pushover": "Curva", "spandrel": "Fascia", "beam": "Trave", "joint": "Nodo", "infill": "Tamponatura"}
+
+
+def state_name(state: str, tables: Iterable[CheckTable]) -> str:
+    """As it applies to those tables: the anchors of ties are checked at SLU too, but not for vertical loads."""
+    if state != "SLU":
+        return STATE_NAMES[state]
+    checked = [table.mechanism for table in tables if table.limit_state == state]
+    return "SLU, " + listing("tiro delle catene" if key == "tie_anchorage" else "carichi verticali" for key in checked)
 
 
 def mechanism_label(mechanism: str) -> str:

@@ -27,7 +27,7 @@ class MemberPage(OnStoreyPage):
 
     def blank_entry(self) -> Entry:
         number = self.storey_number(None)
-        taken = {row.name for key in MEMBER_KEYS for row in self.draft.rows.under(key)}
+        taken = self.draft.taken_names(*MEMBER_KEYS)
         last = next((entry_of(row) for row in reversed(self.rows()) if row.storey.number == number), {})
         entry = {"storey": number, "id": editing.free_name(f"{self.initial_letters}{{}}-{number}", taken)}
         return entry | {key: last[key] for key in self.carried_over if key in last}

@@ -16,7 +16,7 @@ from assessments.engine.opensees_export import exportable
 from assessments.forms.check_filter import CheckFilter, PlanFilter
 from assessments.models import Run
 from assessments.presentation import actions, bands, failure_order, mechanisms
-from assessments.presentation.checks import STATE_NAMES, CheckRow, check_at, find_checks
+from assessments.presentation.checks import CheckRow, check_at, find_checks, state_name
 from assessments.presentation.curves import curve_of_check, curve_rows
 from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import damage_view, plan_of_check, storey_plans, view_of_check
@@ -134,7 +134,7 @@ def check(request: HttpRequest, pk: UUID, table: int, row: int) -> HttpResponse:
         "item": item,
         "curve": curve_of_check(run.result, item),
         "explanation": explain(run.result.checks[table], row, run.result.edition),
-        "state_name": STATE_NAMES[item.check.limit_state],
+        "state_name": state_name(item.check.limit_state, [run.result.checks[table]]),
         "demand": None if item.check.limit_state == "SLU" else run.result.hazard[item.check.limit_state],
     }
     if "riga" in request.GET:

@@ -194,7 +194,7 @@ class WallPage(OnStoreyPage):
     def blank_entry(self) -> Entry:
         """Thickness and material as the last wall's. What holds a wall is never carried over: it raises capacities."""
         number, materials = self.storey_number(None), self.draft.masonry_names
-        entry = {"storey": number, "id": editing.free_name(f"P{{}}-{number}", {wall.name for wall in self.rows()})}
+        entry = {"storey": number, "id": editing.free_name(f"P{{}}-{number}", self.draft.taken_names("walls"))}
         if walls := self.draft.walls_on(number):
             return entry | {"thickness": walls[-1].thickness, "material": walls[-1].material}
         return entry | ({"material": materials[0]} if len(materials) == 1 else {})
@@ -244,7 +244,7 @@ class TiePage(OnStoreyPage):
 
     def blank_entry(self) -> Entry:
         number = self.storey_number(None)
-        return {"storey": number, "id": editing.free_name(f"C{{}}-{number}", {tie.name for tie in self.rows()})}
+        return {"storey": number, "id": editing.free_name(f"C{{}}-{number}", self.draft.taken_names("ties"))}
 
     def preview(self, form: TieForm) -> dict[str, Any]:
         return {"figures": sketches.tie_figures(form, self.typed_storey(form))}

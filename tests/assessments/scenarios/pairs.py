@@ -14,6 +14,11 @@ def house(*retrofits):
     return example(retrofits=list(retrofits or (TIES, BEAMS)))
 
 
+def failing_house(*retrofits):
+    """The same house at L'Aquila, where its long walls overturn."""
+    return house(*retrofits) | {"site": {"lat": 42.35, "lon": 13.4, "datum": "WGS84", "soil": "B", "topography": "T1"}}
+
+
 def rename_wall(building, old, new):
     with editing.changing(building) as draft:
         walls = [wall | {"id": new} if wall["id"] == old else wall for wall in draft.document["walls"]]

@@ -45,6 +45,12 @@ def test_every_result_page_says_that_it_is_after_the_works(client, after):
     assert text(client.get(url("run_history", after.building))).count("Di progetto") == 1
 
 
+def test_the_anchors_of_ties_are_not_listed_as_vertical_loads(client, after):
+    table = next(index for index, table in enumerate(after.result.checks) if table.mechanism == "tie_anchorage")
+
+    assert "· SLU, tiro delle catene ·" in text(client.get(f"{url('run_checks', after)}{table}/0/"))
+
+
 def test_the_comparison_shows_both_classes_and_the_rules_to_confirm(client, after):
     shown = text(client.get(url("comparison", after)))
 

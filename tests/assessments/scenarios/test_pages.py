@@ -10,12 +10,13 @@ from assessments.engine.building.file import MAX_RETROFITS
 from assessments.engine.building.reading import read_building
 from assessments.engine.retrofit.kinds import KINDS
 from assessments.models import Building, Scenario
+from assessments.presentation.checks import find_checks
 from assessments.scenarios import editing, urls
 from assessments.scenarios.intervention_form import intervention_form
 from assessments.scenarios.picking import picking_plans
 from tests.assessments.entry.pages import form_values, submit, text, url
-from tests.assessments.scenarios.pairs import TIES, finished_pair, house, rename_wall
-from tests.finished_runs import assessed, example, stored_run
+from tests.assessments.scenarios.pairs import TIES, failing_house, finished_pair, house, rename_wall
+from tests.finished_runs import example, finished_run
 
 
 def form_url(scenario, kind, entry=None):
@@ -156,20 +157,30 @@ def test_an_incomplete_building_keeps_its_scenarios_in_sight(client, building, s
 
 
 def test_the_walls_that_overturn_are_offered_after_an_analysis(client, engineer):
-    building = stored_run(engineer, "box", None).building
-    checks = assessed("box")[1].checks
+    run = finished_run(engineer, failing_house())
     overturning = {
-        check.wall
-        for table in checks
-        if table.mechanism in ("local_overturning", "local_composite", "local_corner") and table.limit_state == "SLV"
-        for check in table.rows()
-        if check.index < 1
+        item.check.wall
+        for item in find_checks(run.result, limit_state="SLV", mechanism="local_overturning")
+        if item.fails
     }
 
-    form = client.get(form_url(editing.create(building, "Uno"), "ties")).context["form"]
+    form = client.get(form_url(run.building.scenarios.last(), "ties")).context["form"]
 
     offered = dict(form.fields["walls"].widget.shortcuts)
     assert set(json.loads(offered[f"Tutte le pareti che si ribaltano ({len(overturning)})"])) == overturning
+
+
+def test_the_forms_pass_no_works_on_to_another_wall_or_storey(client, engineer):
+    works = [{"kind": "ring_beams", "walls": ["P1-1"]}, {"kind": "lighter_floors", "storeys": [2], "g2": 0.5}]
+    building = create_from_file(example("stone_house"), owner=engineer)
+    editing.create(building, "Uno", works)
+
+    proposed = form_values(client.get(url("new_wall", building)))["id"]
+    refused = client.post(url("delete_storey", building, building.storeys.first()), follow=True)
+
+    assert proposed == ["P2-1"]
+    assert "Un intervento cita il piano 2" in text(refused)
+    assert building.storeys.count() == 2
 
 
 def test_an_opening_on_the_plan_fills_its_row():
