@@ -70,6 +70,43 @@ def test_a_single_pier_in_each_failure_mode(mode, length, shear, drift):
     assert limits["SLO"] == pytest.approx(2 / 3 * limits["SLD"])
 
 
+def with_sheets(document, gain, system="frcm"):
+    sheet = {"wall": "S", "system": system, "shear_gain": gain, "reference": "Relazione di esempio"}
+    return document | {"strengthening": {"wall_composites": [sheet]}}
+
+
+@pytest.mark.parametrize(
+    ("gain", "system", "fh", "shear", "mode", "drift"),
+    [
+        pytest.param(5, "frcm", 1.2, diagonal_shear() + 5 * H, "diagonal", 0.005, id="over the pier's height"),
+        pytest.param(50, "frp", 0.25, 0.3 * 250 / FC * 6 * T, "diagonal", 0.005, id="the strut crushes"),
+        pytest.param(50, "frcm", 1.2, ultimate_moment(6 * (ROOF + WALL * H), 6) / H, "bending", 0.01, id="it rocks"),
+    ],
+)
+def test_sheets_add_to_the_diagonal_strength(gain, system, fh, shear, mode, drift):
+    document = with_sheets(case("pier_diagonal"), gain, system)
+    document["materials"]["m"]["fh"] = fh
+    curve, modes = pushed(document)
+
+    assert modes == {"S.1": mode}
+    assert curve.peak_shear == pytest.approx(shear, rel=1e-3)
+    assert curve.capacities["SLC"].displacement == pytest.approx(drift * H, rel=0.01)
+
+
+def test_sheets_do_not_stop_sliding():
+    assert pushed(with_sheets(case("pier_sliding"), 50))[0].peak_shear == pytest.approx(sliding_shear(), rel=1e-3)
+
+
+def test_sheets_stay_on_their_own_piece_of_a_wall():
+    document = with_sheets(case("pier_diagonal"), 5)
+    south = document["walls"][0]
+    document["walls"].append(south | {"id": "S2", "start": [2, 0]})
+    south["end"] = [2, 0]
+    panels = MasonryPushover(surveyed(document)).building.whole.pier_law.panels
+
+    assert panels.length[panels.strengths.fibre_shear > 0].tolist() == pytest.approx([2])
+
+
 def test_hollow_units_crack_at_a_smaller_drift():
     document = case("pier_diagonal")
     document["materials"]["m"]["hollow_units"] = True

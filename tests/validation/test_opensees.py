@@ -8,7 +8,7 @@ from tests.assessments.engine.random_buildings import random_pushover
 from tests.assessments.engine.samples import example, surveyed
 from tests.assessments.engine.transforms import turned
 from tests.opensees_runs import run_script
-from tests.validation.test_frame import case
+from tests.validation.test_frame import case, with_sheets
 
 pytestmark = pytest.mark.slow
 
@@ -17,6 +17,7 @@ BUILDINGS = {
     "flexible floors": (lambda: example("stone_house"), (1, 2, 16)),
     "skew, with both kinds of floor": (lambda: random_pushover(67, storeys=2, diaphragm="mixed"), (2,)),
     "sliding": (lambda: case("pier_sliding"), (1,)),
+    "sheets": (lambda: with_sheets(case("pier_diagonal"), 10), (1,)),
     "coupled portal, turned": (lambda: turned(case("portal_coupled"), 33), (1,)),
 }
 

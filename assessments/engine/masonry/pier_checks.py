@@ -147,8 +147,6 @@ def note_shear_assumptions(survey: Survey) -> None:
             f"Rinforzo in {entry.system.upper()}: il taglio aggiunto di {number(entry.shear_gain)} kN/m è dichiarato "
             f"dal tecnico ({entry.reference}). Vale solo per la fessurazione diagonale dei maschi."
         )
-        if survey.building.analysis.method == "pushover":
-            notes.warning("Nell'analisi pushover il rinforzo in FRCM o FRP conta solo per il suo peso.")
         notes.unconfirmed("Limite di schiacciamento dei maschi con FRCM o FRP (CNR-DT 215/2018, CNR-DT 200 R1/2013)")
     for name, material in survey.materials.items():
         if material.fv0 is None:

@@ -87,8 +87,18 @@ class PierLaw:
 
     def _diagonal(self, axial: Array) -> Array:
         panels = self.panels
-        return diagonal_strength(
+        plain = diagonal_strength(
             panels.strengths, panels.length, panels.thickness, panels.height, np.maximum(axial, 0.0)
+        )
+        if not panels.strengths.fibre_shear.any():
+            return plain
+        return pier_capacity.with_fibres_kN(
+            masonry_kN=plain,
+            length_m=panels.length,
+            thickness_m=panels.thickness,
+            height_m=panels.height,
+            gain_kN_m=panels.strengths.fibre_shear,
+            strut_MPa=panels.strengths.strut_limit,
         )
 
     def strength(self, bars: Array, moments: Array, state: State) -> Strength:

@@ -148,12 +148,24 @@ class Mesh:
                 heights[int(mine[given.pier - 1])] = given.height
         return heights
 
+    @cached_property
+    def _fibres(self) -> dict[str, tuple[str, float]]:
+        return {entry.wall: (entry.system, entry.shear_gain) for entry in self.building.strengthening.wall_composites}
+
+    def _same_masonry(self, first: int, second: int) -> bool:
+        one, other = self.building.walls[first], self.building.walls[second]
+        return (
+            one.material == other.material
+            and abs(one.resisting_thickness - other.resisting_thickness) < NOISE_M
+            and self._fibres.get(one.id) == self._fibres.get(other.id)
+        )
+
     def _piers_of(self, run: Run) -> list[Pier]:
-        walls, surveyed = self.building.walls, self.surveyed
+        surveyed = self.surveyed
         groups: list[list[Solid]] = []
         for solid in run.solids:
             last = groups[-1][-1] if groups else None
-            if last and solid.start - last.end <= GAP_M and _same_masonry(walls[last.wall], walls[solid.wall]):
+            if last and solid.start - last.end <= GAP_M and self._same_masonry(last.wall, solid.wall):
                 groups[-1].append(solid)
             else:
                 groups.append([solid])
@@ -274,7 +286,3 @@ class Mesh:
         run = self.run_of[wall]
         s, reach = float(run.along(point)), thickness / 2 + GAP_M
         return [pier for pier in self.on_run[run] if pier.supported and pier.start - reach <= s <= pier.end + reach]
-
-
-def _same_masonry(one: Wall, other: Wall) -> bool:
-    return one.material == other.material and abs(one.resisting_thickness - other.resisting_thickness) < NOISE_M

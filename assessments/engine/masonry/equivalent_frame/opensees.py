@@ -95,12 +95,14 @@ class _Tables:
             }
 
     def piers(self) -> list[Row]:
-        gravity = self.whole.pier_law.panels.gravity.T
+        panels = self.whole.pier_law.panels
+        gains, struts = panels.strengths.fibre_shear, KN_M2_PER_MPA * panels.strengths.strut_limit
         return [
             row
             | {"length": pier.length, "centre": self.point(pier.centre), "direction": self.turned(pier.run.direction)}
-            | {"z": [point[2] for point in beam.points], "gravity": axial}
-            for pier, row, beam, axial in zip(self.whole.piers, self.panels(), self.model.beams, gravity, strict=False)
+            | {"z": [point[2] for point in beam.points], "gravity": panels.gravity[:, k]}
+            | ({"fibres": {"shear": gains[k], "strut": struts[k]}} if gains[k] else {})
+            for k, (pier, row, beam) in enumerate(zip(self.whole.piers, self.panels(), self.model.beams, strict=False))
         ]
 
     def spandrels(self) -> list[Row]:
