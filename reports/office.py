@@ -50,7 +50,7 @@ class OfficeSite(admin.AdminSite):
         return for_officers
 
     def get_urls(self) -> list[URLPattern | URLResolver]:
-        """Signing in and passwords are the application's. `view_on_site` would tell whether any row exists."""
+        """Signing in and passwords are the application's. The other two would answer for any model's name."""
         left_out = {"login", "logout", "password_change", "password_change_done", "view_on_site", "autocomplete"}
         urls = [url for url in super().get_urls() if getattr(url, "name", None) not in left_out]
         for url in urls:

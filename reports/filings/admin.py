@@ -11,7 +11,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import URLPattern, path
 from django.utils import timezone
-from django.utils.html import format_html_join
+from django.utils.html import format_html, format_html_join
 from django.views.decorators.http import require_safe
 
 from assessments.engine.rating.classes import RISK_CLASSES
@@ -104,8 +104,8 @@ class ClassFilter(_ListedFilter):
 
 @admin.register(Filing, site=office.site)
 class FilingAdmin(office.RegionalAdmin):
-    list_display = ("protocol", "name", "municipality", "firm", "risk_class", "state", "sent", "assignee", "flags")
-    list_display_links = ("protocol", "name")
+    list_display = ("protocol", "work", "risk_class", "progress", "sent", "flags")
+    list_display_links = ("protocol",)
     list_filter = (StateFilter, AssigneeFilter, FlagFilter, ClassFilter)
     list_select_related = ("firm", "assignee")
     list_per_page = 50
@@ -131,9 +131,20 @@ class FilingAdmin(office.RegionalAdmin):
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return super().changelist_view(request, {"title": "Pratiche"})
 
-    @admin.display(description="ultimo invio", ordering="submitted_at")
+    @admin.display(description="opera", ordering="name")
+    def work(self, filing: Filing) -> str:
+        parts = (filing.office_url, filing.name, filing.municipality, filing.firm)
+        return format_html('<a href="{}">{}</a><div class="text-muted">{} · {}</div>', *parts)
+
+    @admin.display(description="stato", ordering="state")
+    def progress(self, filing: Filing) -> str:
+        parts = (filing.state, filing.get_state_display(), filing.assignee or "Non assegnata")
+        return format_html('<span class="status state-{}">{}</span><div class="text-muted">{}</div>', *parts)
+
+    @admin.display(description="invio", ordering="submitted_at")
     def sent(self, filing: Filing) -> str:
-        return f"{timezone.localtime(filing.submitted_at):%d/%m/%Y} (n.\xa0{filing.revision})"
+        day = f"{timezone.localtime(filing.submitted_at):%d/%m/%Y}"
+        return format_html('{}<div class="text-muted">n. {}</div>', day, filing.revision)
 
     @admin.display(description="segnalazioni")
     def flags(self, filing: Filing) -> str:

@@ -64,7 +64,9 @@ class Calculation:
             raise JobFailed("I dati conservati non corrispondono alla loro impronta SHA-256.")
         if isinstance(self.row, GuidedAssessment):
             return METHODS[self.row.kind].assess(self.input)
-        return classify_declared(self.input) if self.is_declared else assess(self.input, progress=progress)
+        if self.is_declared:
+            return classify_declared(self.input)
+        return assess(self.input, progress=progress, retrofits=bool(self.result.retrofits))
 
 
 def in_order(documents: Iterable[Document]) -> list[Document]:

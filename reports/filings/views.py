@@ -92,9 +92,10 @@ def _page(request: HttpRequest, pk: UUID, context: dict[str, Any]) -> HttpRespon
     shown = None if filing.is_editable else submissions[0]
     contents = Contents(shown or filing)
     if filing.is_editable:
+        in_force = [one for one in contents.documents if one not in contents.superseded]
         context |= {
             "obstacles": workflow.obstacles(filing, contents),
-            "outdated": [(one, why) for one in contents.documents if (why := one.source.outdated())],
+            "outdated": [(one, why) for one in in_force if (why := one.source.outdated())],
             "flags": by_label(flags_of(contents)),
             "can_add": assembling.available_documents(user, filing).exists(),
         }

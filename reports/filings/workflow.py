@@ -30,7 +30,8 @@ def searchable(text: str) -> str:
 
 def _named(user: User, *, by_office: bool) -> str:
     person = f"{user.get_full_name()} ({user.email})" if user.get_full_name() else user.email
-    return f"{person}, {user.office if by_office else user.firm}"
+    body = str(user.office if by_office else user.firm)
+    return person if body in person else f"{person}, {body}"
 
 
 def _lock(filing: Filing, by: User, *, by_office: bool) -> Filing:
@@ -206,6 +207,14 @@ def start_review(filing: Filing, *, by: User, revision: int) -> Event:
     return _move(filing, Action.START_REVIEW, by, "")
 
 
+def _check_in_force(submission: Submission) -> None:
+    if superseded := Contents(submission).superseded:
+        raise RefusedError(
+            f"Dopo l'invio il professionista ha sostituito il documento {superseded[0].edition}: "
+            "chiedi che presenti la revisione in vigore."
+        )
+
+
 @transaction.atomic
 def decide(filing: Filing, decision: Action, *, by: User, revision: int, reason: str) -> Event:
     filing, reason = _lock(filing, by, by_office=True), _cleaned(reason)
@@ -215,11 +224,7 @@ def decide(filing: Filing, decision: Action, *, by: User, revision: int, reason:
         return repeated
     _check_move(filing, decision, revision, reason)
     if TRANSITIONS[decision].target == State.ACCEPTED:
-        for document in Contents(filing.submissions.get(number=revision)).superseded:
-            raise RefusedError(
-                f"Dopo l'invio il professionista ha sostituito il documento {document.edition}: "
-                "chiedi che presenti la revisione in vigore."
-            )
+        _check_in_force(filing.submissions.get(number=revision))
     return _move(filing, decision, by, reason)
 
 

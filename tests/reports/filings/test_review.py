@@ -158,6 +158,22 @@ def test_recomputing_a_run(client, signer, officer):
     assert str(run.building_id) not in page
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("stem", ["box", "portal"])
+def test_a_pushover_made_curve_by_curve_is_shown_and_recomputed_alike(client, signer, officer, stem):
+    run = finished_run(signer, example(stem, site=SIDERNO, knowledge_level="LC2", analysis={"method": "pushover"}))
+    filing = assembling.create([issued(RunSource(run), signer)], by=signer)
+    workflow.submit(filing, by=signer, revision=0)
+
+    job = recomputed(filing, officer)
+
+    assert (job.state, job.differences) == ("done", [])
+    client.force_login(officer)
+    page = client.get(filing.office_url).text
+    assert f"<dd>{run.zeta_text}</dd>" in page
+    assert "Pianta del piano 1" in page
+
+
 def test_input_that_does_not_match_its_hash_is_not_recomputed(submitted, officer):
     Declaration._base_manager.update(input_json=Declaration.objects.get().input_json.replace("0.12", "0.13"))
 
