@@ -81,10 +81,10 @@ def _editing(filing: Filing, by: User) -> Iterator[Filing]:
 
 def _drop_uploads(filing: Filing, **conditions: Any) -> None:
     """Those that were submitted stay with their submission."""
-    dropped = list(filing.uploads.filter(**conditions).values_list("pk", flat=True))
+    dropped = list(filing.uploads.filter(**conditions))
     filing.uploads.remove(*dropped)
     submitted = filing.submissions.filter(uploads__in=dropped).values_list("uploads", flat=True)
-    filing.all_uploads.filter(pk__in=set(dropped) - set(submitted)).delete()
+    filing.all_uploads.filter(pk__in={upload.pk for upload in dropped} - set(submitted)).delete()
 
 
 def _drop_documents(filing: Filing, documents: Sequence[Document]) -> None:

@@ -21,7 +21,8 @@ class OperationForm(forms.Form):
     """Several stand on one page, so each has its own ids."""
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, auto_id=f"{type(self).__name__.lower()}-%s", **kwargs)
+        super().__init__(*args, **kwargs)
+        self.auto_id = f"{type(self).__name__.lower()}-%s"
 
     def carry_out(self, operation: Callable[..., object]) -> bool:
         """Call `operation` with the cleaned fields. A refusal becomes the form's error."""
