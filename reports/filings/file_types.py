@@ -12,7 +12,7 @@ from reports.filings.states import RefusedError
 
 ACCEPTED = "PDF, JPEG, PNG, TIFF, DXF, DOCX, XLSX, ODT o ODS, anche in una busta .p7m"
 _IMAGES = {"JPEG": "jpg", "MPO": "jpg", "PNG": "png", "TIFF": "tif"}
-_DXF = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s*999\r?\n[^\n]*\n)*\s*0\r?\nSECTION\r?\n|AutoCAD Binary DXF\r\n")
+_DXF = re.compile(rb"(?:\xef\xbb\xbf)?(?:\s*999[ \t\r]*\n[^\n]*\n)*\s*0\s+SECTION\s|AutoCAD Binary DXF\r\n")
 _OFFICE_PARTS = {"word/document.xml": "docx", "xl/workbook.xml": "xlsx"}
 _OPEN_DOCUMENT = {
     b"application/vnd.oasis.opendocument.text": "odt",

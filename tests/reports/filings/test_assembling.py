@@ -41,7 +41,7 @@ def attach(filing, by, content=PDF):
         ("Relazione n. 2 città.PDF", PDF, "relazione-n-2-citta.pdf"),
         ("..\\..\\foto.html", picture("PNG"), "foto.png"),
         ("../foto.png", picture("JPEG"), "foto.jpg"),
-        ("pianta.dxf", DXF, "pianta.dxf"),
+        ("pianta.dxf", b"999 \r\nnota\r\n" + DXF.replace(b"\r", b" \r"), "pianta.dxf"),
         ("prove.xlsx", zipped("xl/workbook.xml"), "prove.xlsx"),
         ("geologia.pdf.p7m", p7m(PDF), "geologia.pdf.p7m"),
         ("…", PDF, "allegato.pdf"),

@@ -14,6 +14,8 @@ from reports.filings.calculations import Calculation
 from reports.filings.contents import Contents
 from reports.filings.differences import input_differences, result_differences
 from reports.filings.models import Recomputation
+from reports.kinds.certificate import Certificate
+from reports.sources.guided import GuidedSource
 from reports.sources.run import RunSource
 from tests.finished_runs import example, finished_run
 from tests.reports.filings.conftest import SIDERNO, certificate, declaration, fresh
@@ -87,6 +89,20 @@ def test_a_zone_is_compared_with_todays_list(engineer, monkeypatch, listed, expe
 
     assert codes(flags.calculation_flags(calculation)) == expected
     assert result_differences(calculation.result, calculation.again(print))[1] == []
+
+
+def test_an_assessment_without_a_model_is_shown_and_recomputed(client, signer, officer, monkeypatch):
+    monkeypatch.setattr(Certificate, "public_facts", lambda *args: {})  # any kind will do
+    row = GuidedAssessment.objects.record(
+        SimplifiedInput(name="Casa", istat_code="080088", zone=1, typology="adobe"), by=signer
+    )
+    filing = assembling.create([issued(GuidedSource(row), signer)], by=signer)
+    workflow.submit(filing, by=signer, revision=0)
+    client.force_login(officer)
+
+    assert recomputed(filing, officer).compared
+    assert fresh(filing).risk_class == f"{row.result.class_before}*"
+    assert all(text in client.get(filing.office_url).text for text in (row.summary, "Zona 1", "Nessuna differenza"))
 
 
 def test_a_missing_or_foreign_signature_is_flagged(draft, document, signer):
