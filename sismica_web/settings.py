@@ -25,6 +25,7 @@ INSTALLED_APPS = [
     "assessments",
     "reports",
     "reports.filings",
+    "reports.inventory",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

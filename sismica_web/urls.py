@@ -15,6 +15,7 @@ urlpatterns = [
     path("sito/", include("hazard.urls")),
     path("documenti/", include("reports.urls")),
     path("verifica/", include("reports.verification_urls")),
+    path("senza-modello/livello-0/", include("reports.inventory.urls")),
     path("", include("reports.filings.root_urls")),
     path("", include("assessments.urls")),
 ]

@@ -76,11 +76,13 @@ def _listen(port_number: int) -> socket.socket:
 
 def _set_up_demo() -> list[str]:
     from assessments.demo import load_examples
-    from sismica_web.accounts.demo import ENGINEER, ROLES, ensure_demo_users
+    from reports.inventory.demo import load_example_works
+    from sismica_web.accounts.demo import ENGINEER, OFFICER, ROLES, ensure_demo_users
     from sismica_web.accounts.models import User
 
     passwords = ensure_demo_users()
     load_examples(User.objects.get(email=ENGINEER))
+    load_example_works(User.objects.get(email=OFFICER))
     accounts = [f"  {email:<22} {passwords[email] or '(password changed)':<20} {ROLES[email]}" for email in ROLES]
     return ["Sign in as one of:", *accounts]
 
