@@ -64,7 +64,7 @@ def _search(planner: Planner, trials: Trials, goal: Goal | None, lesser: list[Go
     if search:
         trials.limit = trials.most * (1 - LESSER_SHARE * bool(lesser))
         exhausted, trials.limit = _run(search), trials.most
-        if exhausted and search.best() is None:
+        if exhausted and not search.has_grown:
             exhausted = _run(search)
     for position, each in enumerate(lesser):
         trials.limit = trials.spent + (trials.most - trials.spent) / min(len(lesser) - position, 2)

@@ -9,7 +9,7 @@ from assessments.engine.checks.mechanisms import MECHANISMS
 from assessments.engine.retrofit.adviser.analyst import Depth
 from assessments.engine.retrofit.adviser.measures import Family, Scope, family_of
 from assessments.engine.retrofit.adviser.plans import Move, Plan, Planner, adds_to, extended
-from assessments.engine.retrofit.adviser.readings import Goal, Reading, Weakness, deficit, shortfall
+from assessments.engine.retrofit.adviser.readings import HIGHEST_LEVEL, Goal, Reading, Weakness, deficit, shortfall
 from assessments.engine.retrofit.adviser.trials import Trials
 
 # Works shift the forces, so elements this close above the level are treated too. Pruning takes back the excess.
@@ -198,13 +198,29 @@ class Search:
         yield from ((NOTHING, frozenset({moves[0].measure})) for moves in groups)
         yield from ((plan - {move}, frozenset({move})) for moves in groups for move in moves)
 
+    def _nearest(self) -> Plan:
+        """Of the plans assessed in full, that with the least deficit."""
+        level = self.goal.level(self.trials.start) or HIGHEST_LEVEL
+        readings = {plan: self.trials.reading(plan, "full") for plan in (NOTHING, *self.trials.points)}
+        deficits = {plan: deficit(reading, level) for plan, reading in readings.items() if reading}
+        return min(deficits, key=deficits.__getitem__)
+
+    @property
+    def has_grown(self) -> bool:
+        return bool(self._tried)
+
     def run(self) -> None:
-        """A second call goes on from where `Exhausted` stopped the first."""
+        """A second call goes on from where `Exhausted` stopped the first.
+
+        Fresh starts also lead out of dead ends: a wall made stiffer may draw more force than any work lets it bear.
+        """
         while True:
-            if (best := self.best()) and best not in self._pruned and self._tried:
-                self.prune(best)
-                continue
-            starts = self._fresh_starts(best) if best and self._tried else [(NOTHING, frozenset[Move | str]())]
+            best, starts = self.best(), iter([(NOTHING, frozenset[Move | str]())])
+            if self.has_grown:
+                if best and best not in self._pruned:
+                    self.prune(best)
+                    continue
+                starts = self._fresh_starts(best or self._nearest())
             if (start := next((start for start in starts if start not in self._tried), None)) is None:
                 return
             if grown := self.grow(*start, PRUNING_HOPE * self._cost(best) if best else math.inf):
