@@ -1,8 +1,5 @@
 """A concrete frame as an OpenSeesPy script, with the lumped hinges of our own pushover."""
 
-import ast
-from importlib.resources import files
-
 import numpy as np
 
 from assessments.engine.concrete.assumptions import eccentricity_of
@@ -11,16 +8,11 @@ from assessments.engine.concrete.gravity import SAGGING
 from assessments.engine.concrete.hinges import HingeLaw
 from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.patterns import due_curves
+from assessments.engine.frame.opensees import Row, Table, write_script
 from assessments.engine.frame.patterns import modal_level_forces
-from assessments.engine.masonry.equivalent_frame import opensees as masonry
-from assessments.engine.masonry.equivalent_frame.opensees import MARKER, Row, _plain, _table
 from assessments.engine.solver.model import Vector
 from assessments.engine.survey import Survey
-from assessments.engine.version import ENGINE_VERSION
 
-TEMPLATE = "opensees_script.txt"
-# What the masonry's script defines and this one needs as it is.
-SHARED, SHARED_MARKER = ("Tags", "material", "take_step", "use_newton", "main"), "# @SHARED@\n"
 INTERACTION_POINTS = 65
 
 
@@ -109,31 +101,14 @@ class _Tables:
         ]
 
 
-def _shared_code() -> str:
-    source = (files(str(masonry.__package__)) / TEMPLATE).read_text(encoding="utf-8")
-    defined = {getattr(node, "name", ""): node for node in ast.parse(source).body}
-    return "\n\n".join(f"{ast.get_source_segment(source, defined[name])}\n" for name in SHARED)
-
-
 def opensees_script(survey: Survey) -> str:
-    """The text of a script that needs only OpenSeesPy. It is plain ASCII in its tables."""
-    tables, building, layout = _Tables(survey), survey.building, survey.layout
-    constants = {
-        "NAME": building.name,
-        "ENGINE_VERSION": ENGINE_VERSION,
-        "INPUT_SHA256": building.sha256(),
-        "P_DELTA": building.analysis.p_delta,
-        "PLAN_SIZE": layout.plan_size,
-        "LOWEST_STOREY": np.diff(layout.z).min(),
-    }
-    data = [f"{name} = {_plain(value)!a}\n" for name, value in constants.items()]
-    data += [
-        _table("NODES", "The ground, the rigid floors and the joints, with masses and gravity loads.", tables.nodes()),
-        _table("INTERACTIONS", "Mean ultimate moments, at evenly spaced axial forces.", tables.interactions()),
-        _table("UPRIGHTS", "Cracked. skew lowers the moments of a column askew to the axes.", tables.uprights()),
-        _table("BEAMS", "Cracked. fixed_end holds the sagging moments of the span's loads.", tables.beams()),
-        _table("DIAGONALS", "Of the infills. Each drops out at its ultimate shortening.", tables.diagonals()),
-        _table("CURVES", "The pushovers. A modal one has its level forces, bottom up.", tables.pushovers()),
+    tables = _Tables(survey)
+    data: list[Table] = [
+        ("NODES", "The ground, the rigid floors and the joints, with masses and gravity loads.", tables.nodes()),
+        ("INTERACTIONS", "Mean ultimate moments, at evenly spaced axial forces.", tables.interactions()),
+        ("UPRIGHTS", "Cracked. skew lowers the moments of a column askew to the axes.", tables.uprights()),
+        ("BEAMS", "Cracked. fixed_end holds the sagging moments of the span's loads.", tables.beams()),
+        ("DIAGONALS", "Of the infills. Each drops out at its ultimate shortening.", tables.diagonals()),
+        ("CURVES", "The pushovers. A modal one has its level forces, bottom up.", tables.pushovers()),
     ]
-    template = (files(__package__) / TEMPLATE).read_text(encoding="utf-8")
-    return template.replace(SHARED_MARKER, _shared_code()).replace(MARKER, "".join(data))
+    return write_script(survey, __package__, {"P_DELTA": survey.building.analysis.p_delta}, data)

@@ -1,12 +1,10 @@
 """The equivalent frame as an OpenSeesPy script, for the independent check of NTC 2018 10.2.2."""
 
-import math
 from collections.abc import Iterator
-from importlib.resources import files
-from typing import Any
 
 import numpy as np
 
+from assessments.engine.frame.opensees import Row, Table, write_script
 from assessments.engine.masonry.equivalent_frame.laws import HOLLOW_UNITS_DRIFT, SHEAR_DRIFT
 from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
 from assessments.engine.masonry.pier_capacity import SLIDING_FRICTION
@@ -14,30 +12,6 @@ from assessments.engine.masonry.tables import GAMMA_M_NONLINEAR
 from assessments.engine.solver.model import Vector
 from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA
-from assessments.engine.version import ENGINE_VERSION
-
-MARKER = "# @DATA@\n"
-Row = dict[str, Any]
-
-
-def _plain(value: Any) -> Any:
-    """Python's own types, so that `ascii` writes a literal whatever a name contains. A value not known is None."""
-    if isinstance(value, dict):
-        return {key: _plain(item) for key, item in value.items()}
-    if isinstance(value, list | tuple | np.ndarray):
-        return [_plain(item) for item in value]
-    value = value.item() if isinstance(value, np.generic) else value
-    if isinstance(value, float):
-        return round(value, 9) + 0.0 if math.isfinite(value) else None
-    return value
-
-
-def _table(name: str, comment: str, rows: list[Row] | dict[Any, Row]) -> str:
-    if isinstance(rows, dict):
-        lines, brackets = [f"{key!a}: {_plain(row)!a}" for key, row in rows.items()], "{}"
-    else:
-        lines, brackets = [ascii(_plain(row)) for row in rows], "[]"
-    return f"\n# {comment}\n{name} = {brackets[0]}\n" + "".join(f"    {line},\n" for line in lines) + f"{brackets[1]}\n"
 
 
 class _Tables:
@@ -140,26 +114,15 @@ class _Tables:
 
 
 def opensees_script(survey: Survey) -> str:
-    """The text of a script that needs only OpenSeesPy. It is plain ASCII in its tables."""
-    tables, building, layout = _Tables(survey), survey.building, survey.layout
-    constants = {
-        "NAME": building.name,
-        "ENGINE_VERSION": ENGINE_VERSION,
-        "INPUT_SHA256": building.sha256(),
-        "CRACKED": building.analysis.cracked_stiffness,
-        "PLAN_SIZE": layout.plan_size,
-        "LOWEST_STOREY": np.diff(layout.z).min(),
-    }
-    data = [f"{name} = {_plain(value)!a}\n" for name, value in constants.items()]
-    data += [
-        _table("MATERIALS", "Uncracked moduli, and mean strengths over FC, in kN/m2.", tables.materials()),
-        _table("FLOORS", "By node. Only a line of walls has a direction, along which it moves.", tables.floors()),
-        _table("NODES", "The rigid zones, each on a floor. Node 1 is the ground.", tables.nodes()),
-        _table("PIERS", "z and the gravity axial force are at both ends of the deformable part.", tables.piers()),
-        _table("SPANDRELS", "tie: strength of ring beam and ties. residual: share of shear left.", tables.spandrels()),
-        _table("CROSSINGS", "The vertical joints between walls that meet.", tables.crossings()),
-        _table("LEANS", "The weight above each storey over its height, for the P-delta effect.", tables.leans()),
-        _table("CURVES", "The pushovers, and the floors that take part in each.", tables.curves()),
-    ]  # fmt: skip
-    before, _, after = (files(__package__) / "opensees_script.txt").read_text(encoding="utf-8").partition(MARKER)
-    return before + "".join(data) + after
+    tables = _Tables(survey)
+    data: list[Table] = [
+        ("MATERIALS", "Uncracked moduli, and mean strengths over FC, in kN/m2.", tables.materials()),
+        ("FLOORS", "By node. Only a line of walls has a direction, along which it moves.", tables.floors()),
+        ("NODES", "The rigid zones, each on a floor. Node 1 is the ground.", tables.nodes()),
+        ("PIERS", "z and the gravity axial force are at both ends of the deformable part.", tables.piers()),
+        ("SPANDRELS", "tie: strength of ring beam and ties. residual: share of shear left.", tables.spandrels()),
+        ("CROSSINGS", "The vertical joints between walls that meet.", tables.crossings()),
+        ("LEANS", "The weight above each storey over its height, for the P-delta effect.", tables.leans()),
+        ("CURVES", "The pushovers, and the floors that take part in each.", tables.curves()),
+    ]
+    return write_script(survey, __package__, {"CRACKED": survey.building.analysis.cracked_stiffness}, data)
