@@ -1,6 +1,6 @@
 """The seismic action at a site, for a limit state or for any return period, NTC 2018 3.2."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -164,7 +164,9 @@ def site_hazard(site: Site, *, nominal_life: float, use_class: UseClass, edition
     ST = topographic_factor(
         site.topography, relief_height_m=site.relief_height, height_on_relief_m=site.height_on_relief
     )
-    warnings = [*placement.warnings, *check_declared_soil(site, edition)]
+    hazard = SiteHazard(site, edition, years, ST, placement, warnings=())
+    demands = {state: hazard.spectrum(state) for state in LIMIT_STATES} if site.soil_profile else {}
+    warnings = [*placement.warnings, *check_declared_soil(site, edition, demands)]
     if site.topography != "T1" and site.relief_height is not None and site.relief_height <= LEAST_RELIEF_M:
         warnings.append(
             f"Il rilievo è alto {number(site.relief_height, 1)} m, non più di 30: l'amplificazione topografica della "
@@ -175,4 +177,4 @@ def site_hazard(site: Site, *, nominal_life: float, use_class: UseClass, edition
             "Una vita nominale inferiore a 50 anni riduce l'azione sismica: per le costruzioni esistenti la "
             "Circolare 7/2019 (C2.4.1) assume 50 anni."
         )
-    return SiteHazard(site, edition, years, ST, placement, tuple(warnings))
+    return replace(hazard, warnings=tuple(warnings))

@@ -3,13 +3,15 @@
 The code's ranges share their ends; on a boundary we take the softer category.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from hazard.engine.amplification import stratigraphic_factor
 from hazard.engine.errors import InputError
 from hazard.engine.italian import number
 from hazard.engine.site import Site, SoilLayer, site_error
-from hazard.engine.terms import Edition, Soil
+from hazard.engine.spectrum import Spectrum
+from hazard.engine.terms import Edition, LimitState, Soil
 
 BEDROCK_VS = 800.0  # m/s
 DEPTH_M = 30.0
@@ -46,8 +48,11 @@ def classify_soil(layers: Sequence[SoilLayer], edition: Edition = "NTC2018") -> 
     return _by_strength_2008(layers)
 
 
-def check_declared_soil(site: Site, edition: Edition) -> tuple[str, ...]:
-    """Warnings on a category that differs from its profile's; InputError if it is the more favourable."""
+def check_declared_soil(site: Site, edition: Edition, demands: Mapping[LimitState, Spectrum]) -> tuple[str, ...]:
+    """Warnings on a category that differs from its profile's; InputError if it is the more favourable.
+
+    A softer one can be: its Ss falls faster as the hazard grows. `demands` are the spectra of the declared category.
+    """
     if not site.soil_profile:
         return ()
     found = classify_soil(site.soil_profile, edition)
@@ -56,6 +61,11 @@ def check_declared_soil(site: Site, edition: Edition) -> tuple[str, ...]:
     difference = f"La stratigrafia dà la categoria {found.soil} ({found.reason}), non la {site.soil}"
     if _SEVERITY[site.soil] <= _SEVERITY[found.soil]:
         raise site_error("soil", f"{difference}, che può essere più favorevole.")
+    for state, spectrum in demands.items():
+        due = float(stratigraphic_factor(soil=found.soil, ag=spectrum.ag, F0=spectrum.F0))
+        if spectrum.Ss < due:
+            figures = f"Ss = {number(float(spectrum.Ss), 3)} contro {number(due, 3)} allo {state}"
+            raise site_error("soil", f"{difference}, che in questo sito è più favorevole: {figures}.")
     return (f"{difference}. Il calcolo usa la {site.soil}, come indicato.",)
 
 

@@ -103,4 +103,13 @@ def test_a_category_must_not_flatter_its_profile():
     assert refusal(soil="B", soil_profile=sand).field == "soil"
     assert refusal(soil="E", soil_profile=profile((30, 150))).field == "soil"
     assert hazard_at(soil="C", soil_profile=sand).warnings == ()
-    assert "dà la categoria C" in hazard_at(soil="D", soil_profile=sand).warnings[0]
+    assert "dà la categoria C" in hazard_at(lat=45.48, lon=9.2, soil="D", soil_profile=sand).warnings[0]
+
+
+@pytest.mark.parametrize("soil", ["D", "E"])
+def test_a_softer_category_is_refused_where_it_amplifies_less(soil):
+    """At L'Aquila F0·ag is about 0.8 at SLC: by Tab. 3.2.IV, Ss is 1.22 on C, 1.20 on D and 1.12 on E."""
+    problem = refusal(lat=42.3499, lon=13.3995, soil=soil, soil_profile=profile((30, 250)))
+
+    assert problem.field == "soil"
+    assert "in questo sito è più favorevole" in problem.message
