@@ -107,6 +107,15 @@ def test_sheets_stay_on_their_own_piece_of_a_wall():
     assert panels.length[panels.strengths.fibre_shear > 0].tolist() == pytest.approx([2])
 
 
+@pytest.mark.parametrize(("mode", "told"), [("sliding", True), ("diagonal", False)])
+def test_the_flow_rule_is_stated_where_a_pier_slides(mode, told):
+    document = case(f"pier_{mode}")
+    pushover = MasonryPushover(surveyed(document))
+    pushover.analyse([pushed(document)[0]])
+
+    assert any("legge di flusso" in note.text for note in pushover.survey.notes.all()) is told
+
+
 def test_hollow_units_crack_at_a_smaller_drift():
     document = case("pier_diagonal")
     document["materials"]["m"]["hollow_units"] = True

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from itertools import compress, pairwise
 
+import numpy as np
+
 from assessments.engine.masonry.equivalent_frame.mesh import RING_BEAM_KN, Pier, Spandrel
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
 from assessments.engine.masonry.equivalent_frame.panels import DEFAULT_PHI
@@ -35,7 +37,7 @@ def _note_spandrels(frame: EquivalentFrame, *, nonlinear: bool) -> None:
             f"Fasce ammorsate che cedono per rottura dei blocchi ({names}): la rottura è fragile, e il pushover conta "
             "solo su cordoli e catene."
         )
-    unmeasured = (s for s, wall in coupling if wall.toothed_spandrels and survey.materials[wall.material].phi is None)
+    unmeasured = compress(frame.whole.spandrels, panels.toothed & np.isnan(panels.strengths.phi))
     if names := _walls(frame, unmeasured):
         notes.default(
             f"Ingranamento delle fasce ammorsate non indicato ({names}): si assume φ = {number(DEFAULT_PHI)}."

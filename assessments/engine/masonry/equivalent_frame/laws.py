@@ -8,6 +8,7 @@ import numpy as np
 from assessments.engine.frame.results import FailureMode
 from assessments.engine.masonry import pier_capacity
 from assessments.engine.masonry.equivalent_frame.panels import PierPanels, SpandrelPanels, diagonal_strength
+from assessments.engine.masonry.strengths import Strengths
 from assessments.engine.solver.state import State, Strength
 from assessments.engine.units import KN_M2_PER_MPA, Array, Floats, Indices, Mask
 
@@ -34,6 +35,11 @@ ELASTIC_WEAR = 0.9
 def bending_drift_limit(*, axial_ratio: Floats) -> Array:
     """Of a pier, with ν = σ0/fd."""
     return np.minimum(np.maximum(COMPRESSED_PIER_DRIFT * (1 - axial_ratio), LEAST_SLIP), PIER_BENDING_DRIFT)
+
+
+def shear_drift_limit(strengths: Strengths) -> Array:
+    """Of a pier or a spandrel."""
+    return np.where(strengths.hollow_units, HOLLOW_UNITS_DRIFT, SHEAR_DRIFT)
 
 
 def _shear_wear(drift: Array, limit: Floats, slip: Array) -> Array:
@@ -114,13 +120,13 @@ class PierLaw:
         return self.panels.strengths.fd
 
     @cached_property
-    def shear_drift_limit(self) -> Array:
-        return np.where(self.panels.strengths.hollow_units, HOLLOW_UNITS_DRIFT, SHEAR_DRIFT)
+    def _shear_drift(self) -> Array:
+        return shear_drift_limit(self.panels.strengths)
 
     def wear(self, bars: Array, rotations: Array, state: State) -> Array:
         drift = np.abs(rotations).max(axis=0)
         bending = drift / bending_drift_limit(axial_ratio=-bars[self.bars] / self.panels.squash_load)
-        wear = np.maximum(bending, _shear_wear(drift, self.shear_drift_limit, state.slip[self.beams]))
+        wear = np.maximum(bending, _shear_wear(drift, self._shear_drift, state.slip[self.beams]))
         wear = np.where(np.isinf(state.yield_point[self.beams]), np.minimum(wear, ELASTIC_WEAR), wear)
         return wear * (state.stage[self.beams] == 0)
 
@@ -163,7 +169,8 @@ class SpandrelLaw:
 
     def wear(self, bars: Array, rotations: Array, state: State) -> Array:
         drift = np.abs(rotations).max(axis=0)
-        whole = np.maximum(drift / self.bending_drift_limit, _shear_wear(drift, SHEAR_DRIFT, state.slip[self.beams]))
+        in_shear = _shear_wear(drift, shear_drift_limit(self.panels.strengths), state.slip[self.beams])
+        whole = np.maximum(drift / self.bending_drift_limit, in_shear)
         return np.where(state.stage[self.beams], drift / SPANDREL_DRIFT, whole) * ~self.failed(state)
 
     def modes(self, bars: Array, moments: Array, state: State) -> list[FailureMode]:

@@ -12,7 +12,7 @@ from assessments.engine.masonry.equivalent_frame import elevations
 from assessments.engine.masonry.equivalent_frame.floors import Floor, floors_of, independent_parts
 from assessments.engine.masonry.equivalent_frame.laws import PierLaw, SpandrelLaw
 from assessments.engine.masonry.equivalent_frame.mesh import Crossing, Mesh, Pier, Spandrel
-from assessments.engine.masonry.equivalent_frame.panels import PierPanels, SpandrelPanels
+from assessments.engine.masonry.equivalent_frame.panels import PierPanels, SpandrelPanels, masonry_of
 from assessments.engine.masonry.equivalent_frame.runs import mean_direction
 from assessments.engine.masonry.pier_capacity import SHEAR_AREA_FACTOR
 from assessments.engine.masonry.tables import GAMMA_M_NONLINEAR
@@ -73,7 +73,8 @@ class MasonryModel:
         self.pier_law = PierLaw(PierPanels.of(self.survey, self.piers, GAMMA_M_NONLINEAR), numbers, numbers)
         for pier, (bottom, top) in zip(self.piers, self.pier_law.panels.gravity.T.tolist(), strict=True):
             self._add_pier(pier, bottom, top)
-        beams = np.array([self._add_spandrel(spandrel) for spandrel in self.spandrels], dtype=np.intp)
+        walls = masonry_of(self.survey, self.spandrels).tolist()
+        beams = np.array(list(map(self._add_spandrel, self.spandrels, walls)), dtype=np.intp)
         self.spandrel_law = SpandrelLaw(SpandrelPanels.of(self.survey, self.spandrels, GAMMA_M_NONLINEAR), beams)
         for crossing in self.mesh.crossings if building.has_rigid_floor else ():
             self._add_crossing(crossing)
@@ -129,12 +130,12 @@ class MasonryModel:
         EI, GA = self._rigidities(pier.wall, pier.length, pier.thickness)
         self.model.beam(Beam(nodes, points, _at(pier.run.direction), EI, GA))
 
-    def _add_spandrel(self, spandrel: Spandrel) -> int:
+    def _add_spandrel(self, spandrel: Spandrel, wall: int) -> int:
         left, right = spandrel.piers
         z = self.z[spandrel.storey - 1] + spandrel.head + spandrel.depth / 2
         rigid = self.survey.building.analysis.rigid_joints
         ends = (left.run.point(left.end), left.run.point(right.start)) if rigid else (left.centre, right.centre)
-        EI, GA = self._rigidities(spandrel.wall, spandrel.depth, spandrel.thickness)
+        EI, GA = self._rigidities(wall, spandrel.depth, spandrel.thickness)
         return self.model.beam(
             Beam((self.head(left), self.head(right)), (_at(ends[0], z), _at(ends[1], z)), UP, EI, GA)
         )

@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from assessments.engine.frame.opensees import Row, Table, write_script
-from assessments.engine.masonry.equivalent_frame.laws import HOLLOW_UNITS_DRIFT, SHEAR_DRIFT
+from assessments.engine.masonry.equivalent_frame.laws import shear_drift_limit
+from assessments.engine.masonry.equivalent_frame.panels import masonry_of
 from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
 from assessments.engine.masonry.pier_capacity import SLIDING_FRICTION
 from assessments.engine.masonry.tables import GAMMA_M_NONLINEAR
@@ -36,7 +37,7 @@ class _Tables:
             found[wall.material] = {key: KN_M2_PER_MPA * column[index] for key, column in stresses.items()} | {
                 "friction": SLIDING_FRICTION / s.joint_factor[index],
                 "phi": s.phi[index],
-                "shear_drift": HOLLOW_UNITS_DRIFT if s.hollow_units[index] else SHEAR_DRIFT,
+                "shear_drift": shear_drift_limit(s)[index],
             }
         return found
 
@@ -59,8 +60,9 @@ class _Tables:
         }
 
     def panels(self) -> Iterator[Row]:
-        for element, beam in zip(self.whole.elements, self.model.beams, strict=True):
-            material = self.survey.building.walls[element.wall].material
+        walls = [*(pier.wall for pier in self.whole.piers), *masonry_of(self.survey, self.whole.spandrels).tolist()]
+        for element, beam, wall in zip(self.whole.elements, self.model.beams, walls, strict=True):
+            material = self.survey.building.walls[wall].material
             yield {
                 "id": element.id,
                 "nodes": np.add(beam.nodes, 1),

@@ -10,6 +10,7 @@ from assessments.engine.loads.takedown import SECTION_LEVELS
 from assessments.engine.masonry import pier_capacity, spandrel_capacity
 from assessments.engine.masonry.equivalent_frame.mesh import Pier, Spandrel
 from assessments.engine.masonry.strengths import Strengths
+from assessments.engine.masonry.tables import GAMMA_M_NONLINEAR
 from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA, Array, Indices, Mask
 
@@ -22,8 +23,8 @@ def _of(parts: Sequence[Pier] | Sequence[Spandrel], name: str) -> Array:
     return np.array([getattr(part, name) for part in parts], dtype=float)
 
 
-def _walls(parts: Sequence[Pier] | Sequence[Spandrel]) -> Indices:
-    return np.array([part.wall for part in parts], dtype=np.intp)
+def _walls(piers: Sequence[Pier]) -> Indices:
+    return np.array([pier.wall for pier in piers], dtype=np.intp)
 
 
 def gravity_axial(survey: Survey, piers: Sequence[Pier], highest_section: float = 1.0) -> Array:
@@ -72,6 +73,14 @@ def diagonal_strength(strengths: Strengths, length: Array, thickness: Array, hei
     return np.where(strengths.stepped, np.minimum(joints, units), irregular)
 
 
+def masonry_of(survey: Survey, spandrels: Sequence[Spandrel]) -> Indices:
+    """For each spandrel the wall whose masonry it takes: of those that it is part of, the weakest in shear."""
+    strengths, walls = survey.strengths(GAMMA_M_NONLINEAR), survey.building.walls
+    rank = list(zip(strengths.tau0d.tolist(), strengths.fhd.tolist(), (wall.id for wall in walls), strict=True))
+    parts = ([*spandrel.holes, *(spandrel.above if spandrel.parapet > 0 else ())] for spandrel in spandrels)
+    return np.array([min((hole.wall for hole in holes), key=rank.__getitem__) for holes in parts], dtype=np.intp)
+
+
 @dataclass(frozen=True, eq=False)
 class SpandrelPanels:
     """A spandrel both tied and toothed takes the better of the two, so that adding a tie never weakens it."""
@@ -99,7 +108,7 @@ class SpandrelPanels:
             np.array([bool(wall.toothed_spandrels) for wall in walls], dtype=bool),
             stress.reshape(-1, 2).mean(axis=1),
             np.array([spandrel_capacity.RESIDUAL_SHEAR[wall.lintel or DEFAULT_LINTEL] for wall in walls]),
-            survey.strengths(gamma_M)[_walls(spandrels)],
+            survey.strengths(gamma_M)[masonry_of(survey, spandrels)],
         )
 
     @property

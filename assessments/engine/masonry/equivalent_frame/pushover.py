@@ -141,7 +141,13 @@ class MasonryPushover:
                 f"di resistenza ({names}): è assunto come loro spostamento ultimo."
             )
         self._note_fitness(curves)
-        elements = self.building.mesh.elements
+        elements, piers = self.building.mesh.elements, len(self.building.mesh.piers)
+        if any(damage.mode == "sliding" and damage.element < piers for curve in curves for damage in curve.damage):
+            notes.choice(
+                "Un maschio che scorre su una sezione parzializzata in parte trasla e in parte ruota (legge di flusso "
+                "associata); la norma non dice in che misura. Se due piani hanno resistenza simile rispetto alla "
+                "domanda, lo spostamento ultimo dipende molto da questa ipotesi: confrontare con il modello OpenSees."
+            )
         crushed = {damage.element for curve in curves for damage in curve.damage if damage.mode == "crushing"}
         if names := listing(sorted(elements[element].id for element in crushed)):
             notes.warning(f"Maschi schiacciati dallo sforzo normale ({names}): la loro capacità portante è esaurita.")

@@ -2,13 +2,16 @@
 
 import copy
 import math
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from assessments.engine.masonry.equivalent_frame.assumptions import note_assumptions
 from assessments.engine.masonry.equivalent_frame.elevations import wall_meshes
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
 from assessments.engine.masonry.equivalent_frame.runs import deformable_part
+from assessments.engine.solver.state import State
 from hazard.engine.errors import InputError
 from tests.assessments.engine.random_buildings import random_pushover
 from tests.assessments.engine.samples import example, surveyed, wall_of
@@ -142,3 +145,28 @@ def test_panels_and_rigid_zones_cover_each_wall_once(seed):
         rectangles = [*mesh.rigid_zones, *(panel.rectangle for panel in mesh.panels)]
         solid = wall.length * building.storeys[wall.storey - 1].height - sum(o.width * o.height for o in wall.openings)
         assert sum((r - left) * (t - b) for left, b, r, t in rectangles) == pytest.approx(solid, rel=1e-3)
+
+
+@pytest.mark.parametrize(("strong", "sill", "tau0"), [("S-1", 1.0, 30), ("S-2", 1.0, 30), ("S-1", 0.0, 60)])
+def test_a_spandrel_has_the_weaker_of_its_two_masonries(strong, sill, tau0):
+    """Eq. [C8.7.1.16] with no axial force and b = 1. Under a door the upper wall is no part of it."""
+    document = two_storeys(below=[window(2.5)], above=[window(2.5) | {"sill": sill}])
+    stone = {"kind": "masonry", "fm": 2.0, "tau0": 0.03, "E": 900, "G": 300, "weight": 19}
+    document["materials"] = {"brick": stone, "treated": stone | {"tau0": 0.06}}
+    wall_of(document, strong)["material"] = "treated"
+    frame, parts = framed(document)
+    shear = frame.whole.spandrel_law.panels.shear[frame.whole.spandrels.index(parts["S-1.F1"])]
+
+    assert shear == pytest.approx((1.0 + sill) * 0.4 * 1.5 * tau0 / 1.2)
+
+
+@pytest.mark.parametrize(("hollow", "limit"), [(False, 0.005), (True, 0.004)])
+def test_a_spandrel_cracked_in_shear_weakens_at_the_drift_of_its_units(hollow, limit):
+    """Circolare C8.7.1.3.1.1."""
+    document = two_storeys(below=[window(2.5)], above=[window(2.5)])
+    document["materials"]["brick"]["hollow_units"] = hollow
+    model = framed(document)[0].whole
+    state = State.unloaded(model.frame.structure)
+    cracked = replace(state, slip=state.slip + 0.001)
+
+    assert model.spandrel_law.wear(np.empty(0), np.full((2, 2), limit), cracked) == pytest.approx([1, 1])
