@@ -1,6 +1,7 @@
 """What a document is about, frozen. Needs no database."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Protocol
 
 from assessments.declared_capacities import DeclaredCapacities, DeclaredResult
@@ -66,6 +67,8 @@ class _Classified:
 class RunCase(_Classified):
     input: Building
     result: Result
+    # By limit state, the capacity PGA after a retrofit: only ever a proposal for the scheda's section 29.
+    reachable: Mapping[str, float] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         if self.result.input_sha256 != self.input.sha256():

@@ -57,7 +57,7 @@ def missing(kind: Kind, source: Source, user: User, answers: Answers) -> list[Mi
     """Why `user` can have only a draft, whatever they confirm."""
     found = []
     if outdated := source.outdated():
-        found.append(Missing(f"{outdated} Serve una nuova analisi.", url=source.url))
+        found.append(Missing(f"{outdated} {source.remedy}", url=source.url))
     if kind.needs_profile:
         found += _profile_problems(user)
     return found + kind.missing(source.case, answers)
@@ -120,10 +120,11 @@ def _twin(document: Document) -> Document | None:
 
 def draft(kind: Kind, source: Source, *, by: User) -> Document:
     """Queue a draft. The same request made again on the same day gives the one that exists."""
-    signing = Signing(signer=signer_of(by), day=timezone.localdate())
     with transaction.atomic():
         _lock(source)
-        document = _described(kind, source, answers_for(kind, source), signing, by)
+        answers = answers_for(kind, source)
+        signing = Signing(signer=kind.signatory(source.case, answers, signer_of(by)), day=timezone.localdate())
+        document = _described(kind, source, answers, signing, by)
         return _twin(document) or document.enqueue()
 
 
@@ -166,11 +167,12 @@ def issue(
     if supersedes and not reason.strip():
         raise NotIssuableError("Manca il motivo della revisione.")
     reason = reason.strip() if supersedes else ""
-    signing = Signing(signer=signer_of(by), day=timezone.localdate(), confirmed=statements)
     with transaction.atomic():
         _lock(source)
         source = source.load(source.key)  # as it is now that nobody can change it
         answers = answers_for(kind, source)
+        signer = kind.signatory(source.case, answers, signer_of(by))
+        signing = Signing(signer=signer, day=timezone.localdate(), confirmed=statements)
         document = _described(kind, source, answers, signing, by, reason)
         document.draft, document.supersedes = False, supersedes
         if (twin := _twin(document)) and not twin.successor:

@@ -6,8 +6,17 @@ from django import template
 from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
+from assessments.engine.rating.printing import index_text
+from assessments.presentation.figures import typeset
+
 register = template.Library()
+register.filter(typeset)
 _TAGS = {"_": "sub", "^": "sup"}
+
+
+@register.filter
+def index(value: float | None) -> str:
+    return "–" if value is None else index_text(value)
 
 
 @register.filter

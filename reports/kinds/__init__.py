@@ -10,7 +10,7 @@ from reports.discovery import defined_in
 from reports.frame import frame
 from reports.pdf import Attachment, html_to_pdf, render_html
 from reports.questions import Answers, Topic, Values
-from reports.signing import Signing, statements_to_confirm
+from reports.signing import Signer, Signing, statements_to_confirm
 
 
 @dataclass(frozen=True)
@@ -55,6 +55,10 @@ class Kind:
     def public_facts(self, case: Any, answers: Answers) -> dict[str, str]:
         """Label and value of what anyone with the code may read. No name, address or other personal data."""
         return {}
+
+    def signatory(self, case: Any, answers: Answers, user: Signer) -> Signer:
+        """Who signs it, given who asks for it."""
+        return user
 
     def series(self, case: Any, answers: Answers) -> str:
         """A document supersedes the one of the same subject, kind and series."""

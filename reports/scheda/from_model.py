@@ -124,7 +124,7 @@ def knowledge(case: RunCase) -> Values:
 
 
 def weaknesses(case: RunCase) -> Values:
-    """From the mechanisms that fail at SLV."""
+    """From the mechanisms that fail at SLV, and from the run after the works if there is one."""
     building, found = case.input, set()
     whole = ("masonry", "walls") if building.walls else ("columns", "sections")
     walls = {wall.id for wall in building.concrete_walls}
@@ -132,4 +132,5 @@ def weaknesses(case: RunCase) -> Values:
         if row.limit_state == "SLV" and row.zeta < 1:
             part, works = next((pair for start, pair in _WEAKNESSES.items() if row.mechanism.startswith(start)), whole)
             found.add(("concrete_walls" if part == "columns" and row.wall in walls else part, works))
-    return {"weak_parts": sorted({part for part, _ in found}), "works": sorted({works for _, works in found})}
+    reachable = {f"gain_{state}": math.floor(1000 * pga) / 1000 for state, pga in case.reachable.items()}
+    return {"weak_parts": sorted({part for part, _ in found}), "works": sorted({works for _, works in found})} | reachable

@@ -259,7 +259,10 @@ OUTCOME = Topic(
         ),
         Question("notes", "Note del tecnico", "long", group="30) Note"),
     ),
-    intro="Una capacità dichiarata qui entra negli indicatori di rischio. Le criticità proposte vengono dall'analisi.",
+    intro=(
+        "Una capacità delle fondazioni entra negli indicatori di rischio. Le criticità proposte vengono dall'analisi; "
+        "le PGA di D), dallo scenario di intervento, se ne hai analizzato uno solo."
+    ),
     suggest=from_model.weaknesses,
     check=_check_outcome,
 )

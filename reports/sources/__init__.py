@@ -23,6 +23,11 @@ class Source(ABC):
     model: ClassVar[Any]
     # The models of `subject` and `rows`, if not `model`.
     other_models: ClassVar[tuple[type[Model], ...]] = ()
+    # What to do when it is outdated.
+    remedy: ClassVar[str] = "Serve una nuova analisi."
+    heading: ClassVar[str] = "Documenti da preparare"
+    # Its place on a subject's page.
+    order: ClassVar[int] = 0
 
     def __init__(self, row: Any) -> None:
         self.row = row
@@ -79,6 +84,11 @@ class Source(ABC):
         return str(self.row.get_absolute_url())
 
     @property
+    def downloads(self) -> list[tuple[str, str]]:
+        """The label and address of each listing that its documents embed."""
+        return []
+
+    @property
     def documents_url(self) -> str:
         return self.url_of("source_documents")
 
@@ -99,4 +109,5 @@ def source_types() -> dict[str, type[Source]]:
 
 
 def sources_of(subject: Model) -> list[Source]:
-    return [source for source_type in source_types().values() for source in source_type.of_subject(subject)]
+    in_order = sorted(source_types().values(), key=lambda source_type: source_type.order)
+    return [source for source_type in in_order for source in source_type.of_subject(subject)]

@@ -21,6 +21,9 @@ from reports.kinds import Kind, kinds_for
 from reports.models import Document
 from reports.questions import Values
 from reports.sources import Source, source_types, sources_of
+from reports.sources.cited import CitedSource
+from reports.sources.declaration import DeclarationSource
+from reports.sources.declared_pair import DeclaredPairSource
 from reports.views.finding import kind_or_404, source_or_404
 
 DRAFTS_SHOWN = 10
@@ -65,10 +68,12 @@ def _page(subject: Model, sources: Sequence[Source]) -> dict[str, Any]:
     }
 
 
-def _answer(request: HttpRequest, template: str, subject: Model, sources: Callable[[], list[Source]]) -> HttpResponse:
+def _answer(
+    request: HttpRequest, template: str, subject: Model, sources: Callable[[], list[Source]], **more: Any
+) -> HttpResponse:
     """While a file is being made the page asks `?attesa`, which reads no result, and is reloaded when it is done."""
     if "attesa" not in request.GET:
-        return render(request, template, {"subject": subject, "building": subject, **_page(subject, sources())})
+        return render(request, template, {"subject": subject, "building": subject, **_page(subject, sources()), **more})
     active = Document.objects.about(subject).filter(state__in=Document.ACTIVE_STATES)
     return HttpResponse(status=204) if active.exists() else HttpResponseClientRefresh()
 
@@ -82,7 +87,14 @@ def of_building(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_safe
 def of_source(request: HttpRequest, source: str, pk: str) -> HttpResponse:
     found = source_or_404(request, source, pk, to_edit=False)
-    return _answer(request, "reports/of_source.html", found.subject, lambda: [found])
+
+    def sources() -> list[Source]:
+        """With the Allegati B to cite, which have no page that leads to them."""
+        cited = [one for one in CitedSource.of_subject(found.subject) if one.key != found.key]
+        return [found, *cited]
+
+    paired = DeclaredPairSource.candidates(found.row) if isinstance(found, DeclarationSource) else None
+    return _answer(request, "reports/of_source.html", found.subject, sources, paired=paired)
 
 
 @require_POST

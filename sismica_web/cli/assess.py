@@ -15,6 +15,8 @@ from sismica_web.cli.errors import CommandError
 if TYPE_CHECKING:
     from assessments.engine.building.file import Building
     from assessments.engine.result import Result
+    from reports.cases import RunCase
+    from reports.pairs import RetrofitCase
 
 
 def register(subparsers: Any) -> None:
@@ -47,11 +49,12 @@ def run(args: argparse.Namespace) -> int:
     document = read_json(args.file)
     try:
         building = read_building(document).with_method(args.method)
-        result = assess(building, progress=_ProgressLines(), workers=args.cores or _cores())
+        workers = args.cores or _cores()
+        result = assess(building, progress=_ProgressLines(), workers=workers)
     except InputError as error:
         raise in_file(args.file, error) from error
     if args.pdf:
-        _write_drafts(args.pdf, result, building)
+        _write_drafts(args.pdf, result, building, workers)
     print(result.model_dump_json() if args.json else "\n".join(_summary(result)))
     return 0
 
@@ -67,16 +70,37 @@ class _ProgressLines:
         self.last = message
 
 
-def _write_drafts(folder: Path, result: "Result", building: "Building") -> None:
+def _first_retrofit(case: "RunCase", workers: int) -> "RetrofitCase | None":
+    """A result keeps only a summary of each scenario, so the state after the works is assessed again."""
+    from assessments.engine.assess import assess
+    from assessments.engine.retrofit.works import apply
+    from reports.cases import RunCase
+    from reports.pairs import RetrofitCase
+
+    if not case.input.retrofits:
+        return None
+    retrofit = case.input.retrofits[0]
+    if error := case.result.retrofits[0].error:
+        print(
+            f"Scenario «{retrofit.name}» non analizzato: le bozze sono dello stato di fatto. {error}", file=sys.stderr
+        )
+        return None
+    after = apply(case.input, retrofit)
+    return RetrofitCase(case, RunCase(after, assess(after, workers=workers)), retrofit)
+
+
+def _write_drafts(folder: Path, result: "Result", building: "Building", workers: int) -> None:
     from reports.cases import RunCase
     from reports.kinds import kinds_for
     from reports.pdf import PangoMissingError
     from reports.signing import Signing
 
     case = RunCase(building, result)
+    pair = _first_retrofit(case, workers)
     try:
         for kind in kinds_for(case):
-            content = kind.render(case, kind.answers(case), Signing(day=date.today()))
+            about = pair if pair and kind.accepts(pair) else case
+            content = kind.render(about, kind.answers(about), Signing(day=date.today()))
             folder.mkdir(parents=True, exist_ok=True)
             (folder / f"{kind.slug}.pdf").write_bytes(content)
     except PangoMissingError as error:

@@ -8,6 +8,7 @@ import pytest
 from assessments.engine.result import Result
 from sismica_web.cli import main
 from tests.assessments.engine.samples import example
+from tests.assessments.scenarios.pairs import TIES
 from tests.finished_runs import pdf_pages
 
 
@@ -60,7 +61,7 @@ def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
 
 @pytest.mark.slow
 def test_it_writes_the_drafts_and_leaves_the_data_folder_alone(tmp_path):
-    (tmp_path / "box.json").write_text(json.dumps(example("box")))
+    (tmp_path / "box.json").write_text(json.dumps(example("box", retrofits=[TIES])))
     environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
     command = [sys.executable, "-c", "from sismica_web.cli import main; raise SystemExit(main())", "assess", "box.json"]
 
@@ -77,4 +78,10 @@ def test_it_writes_the_drafts_and_leaves_the_data_folder_alone(tmp_path):
     scheda = pdf_pages((tmp_path / "bozze" / "scheda-di-sintesi.pdf").read_bytes())
     assert all("BOZZA" in page for page in scheda)
     assert "per la vita 1,056" in " ".join(scheda)
+    form, report = (
+        " ".join(pdf_pages((tmp_path / "bozze" / f"{name}.pdf").read_bytes()))
+        for name in ("asseverazione", "relazione-di-calcolo")
+    )
+    assert "stato conseguente l'intervento progettato" in form
+    assert "Scenario «Catene»" in report
     assert not (tmp_path / "home").exists()

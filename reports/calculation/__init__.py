@@ -1,0 +1,1 @@
+"""The calculation report of NTC 2018 10.2."""

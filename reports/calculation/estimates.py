@@ -1,0 +1,212 @@
+"""Weight, period, base shear and strength as an engineer estimates them by hand (NTC 2018 10.2.1).
+
+On purpose, nothing here calls the engine's loads, solver or clauses. From a result it takes only the geometry of piers
+and spans, the materials, the spectrum's parameters and q. Each storey is one spring, on a fixed base.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from assessments.engine.building.file import Building
+from assessments.engine.building.members import Infill
+from assessments.engine.building.sections import Section
+from assessments.engine.building.walls import Wall
+from assessments.engine.concrete.results import MemberResult
+from assessments.engine.loads.categories import CATEGORIES, PSI
+from assessments.engine.result import XY, MaterialResult, PierResult, Result
+from assessments.engine.units import KN_M2_PER_MPA, Array
+from hazard.engine.site_hazard import LimitStateHazard
+
+G = 9.81
+CONCRETE_KN_M3 = 25.0
+# The lever arm of a column's whole steel, as a share of its depth between the bars: 0.5 if none lay along its sides.
+STEEL_ARM = 0.45
+
+
+def design_ordinate_g(site: LimitStateHazard, *, period_s: float, q: float) -> float:
+    """NTC 2018 eq. [3.2.2] with 1/q for η, and no less than 0.2·ag."""
+    plateau = site.pga * site.F0 / q
+    if period_s < site.TB:
+        return site.pga + (plateau - site.pga) * period_s / site.TB
+    return max(plateau * min(site.TC / period_s, 1.0) * min(site.TD / period_s, 1.0), 0.2 * site.ag)
+
+
+def rayleigh_period_s(*, weights_kN: Array, stiffness_kN_m: Array) -> float:
+    """Of a shear building, from its displacements under the weights applied horizontally. Both run bottom up."""
+    moved = np.cumsum(_from_above(weights_kN) / stiffness_kN_m)
+    return 2 * math.pi * math.sqrt(weights_kN @ moved**2 / (G * weights_kN @ moved))
+
+
+def _from_above(values: Array) -> Array:
+    return np.cumsum(values[::-1])[::-1]
+
+
+def _steel_m2(section: Section) -> float:
+    return sum(math.pi * (size / 1000) ** 2 / 4 for *_, size in section.bar_positions())
+
+
+@dataclass(frozen=True)
+class Estimates:
+    """Arrays have one entry for each storey, bottom up. `axis` is 0 for the seismic x and 1 for y."""
+
+    building: Building
+    result: Result
+
+    @cached_property
+    def heights(self) -> Array:
+        return np.array([storey.height for storey in self.building.storeys])
+
+    def _by_storey(self, pairs: list[tuple[int, float]]) -> Array:
+        total = np.zeros(len(self.heights))
+        for storey, value in pairs:
+            total[storey - 1] += value
+        return total
+
+    @cached_property
+    def _masonry(self) -> dict[str, MaterialResult]:
+        """By wall."""
+        materials = {material.name: material for material in self.result.materials}
+        return {wall.id: materials[wall.material] for wall in self.building.walls}
+
+    def _members(self, *kinds: str) -> list[MemberResult]:
+        members = self.result.concrete.members if self.result.concrete else ()
+        return [member for member in members if member.kind in kinds and not member.secondary]
+
+    def _volume_m3(self, panel: Wall | Infill) -> float:
+        height = getattr(panel, "height", None) or self.heights[panel.storey - 1]
+        return float(panel.length * height - sum(hole.width * hole.height for hole in panel.openings)) * panel.thickness
+
+    @cached_property
+    def weight_parts(self) -> dict[str, Array]:
+        """By Italian name, each level's share: its floor, and half of what stands below and above it."""
+        building, sections = self.building, self.building.sections
+
+        def halves(pairs: list[tuple[int, float]]) -> Array:
+            whole = self._by_storey(pairs)
+            return (whole + np.append(whole[1:], 0.0)) / 2
+
+        floors = []
+        for number, storey in enumerate(building.storeys, 1):
+            for floor in storey.floors:
+                imposed = (CATEGORIES[floor.category].qk or 0.0) if floor.q is None else floor.q
+                load = floor.g1 + floor.g2 + PSI[floor.category[0]].quasi_permanent * imposed
+                floors.append((number, shapely.Polygon(floor.outline).area * load))
+        beams = [
+            (b.storey, b.length * (CONCRETE_KN_M3 * sections[b.section].area + b.line_load)) for b in building.beams
+        ]
+        uprights = [
+            (upright.storey, CONCRETE_KN_M3 * sections[upright.section].area * self.heights[upright.storey - 1])
+            for upright in building.framing().uprights
+        ]
+        parts = {
+            "solai": self._by_storey(floors),
+            "murature": halves([(w.storey, self._volume_m3(w) * self._masonry[w.id].weight) for w in building.walls]),
+            "travi": self._by_storey(beams),
+            "pilastri e setti": halves(uprights),
+            "tamponature": halves([(each.storey, self._volume_m3(each) * each.weight) for each in building.infills]),
+        }
+        return {name: weights for name, weights in parts.items() if weights.any()}
+
+    @cached_property
+    def weights(self) -> Array:
+        return np.sum(list(self.weight_parts.values()), axis=0)
+
+    def _direction(self, axis: int) -> Array:
+        angle = math.radians(self.result.axes_angle + 90 * axis)
+        return np.array([math.cos(angle), math.sin(angle)])
+
+    def _cosine(self, start: XY, end: XY, axis: int) -> float:
+        return abs(float(np.subtract(end, start) @ self._direction(axis))) / math.dist(start, end)
+
+    def _depth_m(self, member: MemberResult, axis: int) -> float:
+        return float(np.ptp(np.array(member.outline) @ self._direction(axis)))
+
+    def _concrete(self, member: MemberResult) -> tuple[Section, float, float, float]:
+        """Its section, with the mean E, fc and fy in kN/m²."""
+        assert self.result.concrete is not None
+        section = self.building.sections[member.section]
+        materials = {material.name: material for material in self.result.concrete.materials}
+        concrete, steel = materials[section.concrete], materials[section.steel]
+        return section, KN_M2_PER_MPA * concrete.E, KN_M2_PER_MPA * concrete.strength, KN_M2_PER_MPA * steel.strength
+
+    def _pier_stiffness(self, pier: PierResult, axis: int) -> float:
+        material, length, h = self._masonry[pier.wall], math.dist(pier.start, pier.end), self.heights[pier.storey - 1]
+        restraint, area = 3 if self.result.model == "cantilevers" else 12, length * pier.thickness
+        flexibility = h**3 / (restraint * material.E * area * length**2 / 12) + 1.2 * h / (material.G * area)
+        return float(KN_M2_PER_MPA / flexibility * self._cosine(pier.start, pier.end, axis) ** 2)
+
+    def stiffness(self, axis: int) -> Array:
+        """Piers as shear-deformable beams; frames by Wilbur's formula; concrete walls as cantilevers."""
+        piers = [(pier.storey, self._pier_stiffness(pier, axis)) for pier in self.result.piers]
+        columns, beams, walls = [], [], []
+        for member in self._members("column", "wall", "beam"):
+            (section, E, *_), length = self._concrete(member), math.dist(member.start, member.end)
+            depth = section.depth if member.kind == "beam" else self._depth_m(member, axis)
+            EI = E * section.area * depth**2 / 12
+            if member.kind == "beam":
+                beams.append((member.storey, EI / length * self._cosine(member.start[:2], member.end[:2], axis) ** 2))
+            elif member.kind == "column" or depth < max(section.depth, section.width) / 2:
+                columns.append((member.storey, EI / length))
+            else:
+                # A cantilever H high leans by about V·H²/(3·EI), and shears with G = E/2.4.
+                lean = self.heights.sum() ** 2 / (3 * EI) + 1.2 * 2.4 / (E * section.area)
+                walls.append((member.storey, 1 / (lean * length)))
+        Kc, Kb = self._by_storey(columns), self._by_storey(beams)
+        # The first storey's columns are fixed at the foot: without beams they are still cantilevers.
+        Kb[0] = 2 * Kb[0] + Kc[0] / 3
+        frames = 12 / self.heights**2 * np.divide(Kc * Kb, Kc + Kb, out=np.zeros_like(Kc), where=Kc > 0)
+        return self.building.analysis.cracked_stiffness * (self._by_storey(piers) + self._by_storey(walls) + frames)
+
+    def period(self, axis: int) -> float | None:
+        """None if a storey has nothing that this estimate counts."""
+        stiffness = self.stiffness(axis)
+        if stiffness.min() < 1.0:
+            return None
+        return rayleigh_period_s(weights_kN=self.weights, stiffness_kN_m=stiffness)
+
+    @cached_property
+    def mean_stress(self) -> Array:
+        """In kN/m², at each storey's mid-height."""
+        areas = [(pier.storey, math.dist(pier.start, pier.end) * pier.thickness) for pier in self.result.piers]
+        areas += [(one.storey, self.building.sections[one.section].area) for one in self._members("column", "wall")]
+        area = self._by_storey(areas)
+        return np.divide(_from_above(self.weights), area, out=np.zeros_like(area), where=area > 0)
+
+    def _pier_strength(self, pier: PierResult, axis: int) -> float:
+        """The lesser of diagonal cracking and rocking at both ends, with mean strengths over FC."""
+        material, length, h = self._masonry[pier.wall], math.dist(pier.start, pier.end), self.heights[pier.storey - 1]
+        stress, area = self.mean_stress[pier.storey - 1], length * pier.thickness
+        fd = KN_M2_PER_MPA * material.fm / material.FC["fm"]
+        ftd = KN_M2_PER_MPA * 1.5 * material.tau0 / material.FC["tau0"]
+        cracking = area * ftd / min(max(h / length, 1.0), 1.5) * math.sqrt(1 + stress / ftd)
+        rocking = stress * area * length / h * max(1 - stress / (0.85 * fd), 0.0)
+        return float(min(cracking, rocking)) * self._cosine(pier.start, pier.end, axis)
+
+    def _plastic_moment(self, member: MemberResult, axis: int) -> float:
+        """Of a beam, the mean of its two senses."""
+        section, _, fc, fy = self._concrete(member)
+        steel = _steel_m2(section) * fy
+        if member.kind == "beam":
+            along = self._cosine(member.start[:2], member.end[:2], axis)
+            return steel * (section.depth - 2 * section.cover) / 2 * along
+        depth, stress = self._depth_m(member, axis), float(self.mean_stress[member.storey - 1])
+        pressed = stress * section.area * depth / 2 * max(1 - stress / fc, 0.0)
+        return steel * STEEL_ARM * (depth - 2 * section.cover) + pressed
+
+    def strength(self, axis: int) -> tuple[float, str]:
+        """The base shear of the weakest mechanism under forces that follow the masses, and its Italian name."""
+        moments = [(one.storey, self._plastic_moment(one, axis)) for one in self._members("column", "wall")]
+        uprights = self._by_storey(moments)
+        piers = self._by_storey([(pier.storey, self._pier_strength(pier, axis)) for pier in self.result.piers])
+        shares = _from_above(self.weights) / self.weights.sum()
+        shears = (piers + 2 * uprights / self.heights) / shares
+        found = [(float(shear), f"meccanismo del piano {storey}") for storey, shear in enumerate(shears, 1)]
+        if not self.result.piers:
+            beams = 2 * sum(self._plastic_moment(beam, axis) for beam in self._members("beam"))
+            arm = self.weights @ np.cumsum(self.heights) / self.weights.sum()
+            found.append((float((uprights[0] + beams) / arm), "cerniere nelle travi e al piede"))
+        return min(found)

@@ -1,0 +1,86 @@
+"""The calculation report (NTC 2018 10.2 and 8.3), on a building as it stands or before and after the works."""
+
+from importlib.metadata import version
+from typing import Any
+
+from assessments.engine.retrofit.comparison import GROUND_CONDITIONS, GroundCondition
+from assessments.engine.retrofit.outcome import Comparison
+from hazard.engine.terms import EDITION_NAMES
+from reports.calculation.annexes import annexes
+from reports.calculation.chapters import chapters
+from reports.calculation.state import state_context
+from reports.calculation.topics import FOUNDATIONS, SURVEY, USES, Reported, judgement_topic, states_of
+from reports.cases import RunCase
+from reports.frame import frame
+from reports.kinds import Kind, Missing
+from reports.pairs import RetrofitCase
+from reports.pdf import Attachment
+from reports.questions import Answers, Topic
+from reports.signing import Signing
+
+
+def _ground(answers: Answers) -> list[GroundCondition] | None:
+    given = answers[FOUNDATIONS.slug]["ground"]
+    return given and [condition for condition in GROUND_CONDITIONS if condition in given]
+
+
+def _comparison(case: Reported, answers: Answers) -> Comparison | None:
+    return case.compared(_ground(answers)) if isinstance(case, RetrofitCase) and not case.mismatches else None
+
+
+def _foundations_due(case: Reported, answers: Answers) -> bool:
+    comparison = _comparison(case, answers)
+    return bool(_ground(answers) or (comparison and comparison.foundations.required))
+
+
+class RelazioneDiCalcolo(Kind):
+    slug = "relazione-di-calcolo"
+    title = "Relazione di calcolo"
+    description = "Modello, verifiche, controlli e il tuo giudizio (NTC §10.2); incorpora i dati e i tabulati."
+    order = 40
+    cases = (RunCase, RetrofitCase)
+    template = "reports/pdf/calculation.html"
+
+    def topics(self, case: Reported) -> tuple[Topic, ...]:
+        return SURVEY, FOUNDATIONS, judgement_topic(case)
+
+    def obstacles(self, case: Reported, answers: Answers) -> list[Missing]:
+        found = [Missing(text) for text in case.mismatches] if isinstance(case, RetrofitCase) else []
+        slug, result = judgement_topic(case).slug, list(states_of(case).values())[-1].result
+        if answers[slug]["use"] == "continue" and (result.gravity.failing or result.zeta_E == 0):
+            text = "La struttura non è verificata per i carichi verticali: l'uso non può continuare così (NTC §8.3)."
+            found.append(Missing(text, slug, "use"))
+        if _foundations_due(case, answers) and not answers[FOUNDATIONS.slug]["verification"]:
+            text = "Verifica delle fondazioni: è dovuta, e va indicato dove è svolta."
+            found.append(Missing(text, FOUNDATIONS.slug, "verification"))
+        return found
+
+    def public_facts(self, case: Reported, answers: Answers) -> dict[str, str]:
+        return case.public_facts()
+
+    def series(self, case: Reported, answers: Answers) -> str:
+        return "progetto" if isinstance(case, RetrofitCase) else ""
+
+    def context(self, case: Reported, answers: Answers, signing: Signing) -> dict[str, Any]:
+        states = {label: state_context(state) for label, state in states_of(case).items()}
+        verdict, ground = answers[judgement_topic(case).slug], _ground(answers)
+        shared = frame(case, signing) | {
+            "states": states,
+            "pair": case if isinstance(case, RetrofitCase) else None,
+            "comparison": _comparison(case, answers),
+            "edition": EDITION_NAMES[next(iter(states_of(case).values())).input.edition],
+            "release": version("sismica"),
+            "annexes": list(annexes(case)),
+            "own": answers[SURVEY.slug] | answers[FOUNDATIONS.slug] | verdict,
+            "use": USES.get(verdict["use"]),
+            "ground": ground and [GROUND_CONDITIONS[condition] for condition in ground],
+            "conditions": GROUND_CONDITIONS.values(),
+            "foundations_due": _foundations_due(case, answers),
+        }
+        return shared | {"chapters": chapters(shared, states), "first": next(iter(states.values()))}
+
+    def attachments(self, case: Reported) -> tuple[Attachment, ...]:
+        return tuple(Attachment(annex.name, annex.content(), annex.description) for annex in annexes(case))
+
+
+KIND = RelazioneDiCalcolo()
