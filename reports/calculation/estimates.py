@@ -156,8 +156,8 @@ class Estimates:
                 lean = self.heights.sum() ** 2 / (3 * EI) + 1.2 * 2.4 / (E * section.area)
                 walls.append((member.storey, 1 / (lean * length)))
         Kc, Kb = self._by_storey(columns), self._by_storey(beams)
-        # The first storey's columns are fixed at the foot: without beams they are still cantilevers.
-        Kb[0] = 2 * Kb[0] + Kc[0] / 3
+        # The first storey's columns are fixed at the foot: this gives a portal's exact stiffness.
+        Kb[0] = 4 * Kb[0] + Kc[0] / 3
         frames = 12 / self.heights**2 * np.divide(Kc * Kb, Kc + Kb, out=np.zeros_like(Kc), where=Kc > 0)
         return self.building.analysis.cracked_stiffness * (self._by_storey(piers) + self._by_storey(walls) + frames)
 

@@ -133,4 +133,7 @@ def weaknesses(case: RunCase) -> Values:
             part, works = next((pair for start, pair in _WEAKNESSES.items() if row.mechanism.startswith(start)), whole)
             found.add(("concrete_walls" if part == "columns" and row.wall in walls else part, works))
     reachable = {f"gain_{state}": math.floor(1000 * pga) / 1000 for state, pga in case.reachable.items()}
-    return {"weak_parts": sorted({part for part, _ in found}), "works": sorted({works for _, works in found})} | reachable
+    return {
+        "weak_parts": sorted({part for part, _ in found}),
+        "works": sorted({works for _, works in found}),
+    } | reachable

@@ -31,7 +31,7 @@ from tests.finished_runs import assessed, pdf_pages
 from tests.reports.issuing import PROFILE, issued
 from tests.reports.signed_forms import COMPLETION, DRAFT, TESTER, answer, form_answers, lacking, pair, printed
 
-GUIDED = {"name": "Casa", "istat_code": "066049", "zone": 1}
+GUIDED = {"name": "Casa", "istat_code": "066049", "zone": 2}
 
 
 def capacities(SLD=0.04, SLV=0.10, **changes):
@@ -79,8 +79,8 @@ def test_the_pdf_has_both_states_and_the_classes_gained():
         assert f"☒ {result.risk_class} " in part
         assert f"(IS-V) {result.rating.is_v_text}" in part
         assert f"(PAM) {result.rating.pam_text}" in part
-    assert case.compared().classes_gained >= 2
-    assert "☐ n. 1 classe ☒ n. 2 o più classi" in after
+    assert (case.before.result.risk_class, case.after.result.risk_class) == ("A", "A+")
+    assert "☐ nessuna classe ☒ n. 1 classe ☐ n. 2 o più classi" in after
     for expected in ("€ 85.000,50", "<i>Regione</i>", "12345678903", "Valutazione preliminare", case.works[0]):
         assert expected in text
 
@@ -147,8 +147,8 @@ def test_the_simplified_method_has_starred_classes_and_no_indices():
 
     assert "(IS-V) Valore della Perdita Annua Media (PAM) Linea Guida" in text
     assert text.count("☐ convenzionale ☒ semplificato") == 2
-    # Allegato A, Tab. 5: V6 and V5 in zone 1.
-    assert list(B.public_facts(case, {}).values())[:3] == ["G*", "F*", "n. 1 classe"]
+    # Allegato A, Tab. 5: V6 and V5 in zone 2.
+    assert list(B.public_facts(case, {}).values())[:3] == ["F*", "E*", "n. 1 classe"]
 
 
 def test_the_one_class_rule_ticks_one_class_and_nothing_else():
@@ -213,7 +213,7 @@ def test_the_completion_forms_cite_the_allegato_b_in_force(client, signer, asser
 
     assert (supervised.signing.signer, tested.signing.signer.name) == (asserted.signing.signer, TESTER["tester_name"])
     text = B2.html(tested.case, tested.answers, tested.signing)
-    for expected in (asserted.printed_code, "☒ n. 2 o più classi", TESTER["tester_tax_code"], "GC-88", "15/10/2025"):
+    for expected in (asserted.printed_code, "☒ n. 1 classe", TESTER["tester_tax_code"], "GC-88", "15/10/2025"):
         assert expected in text
     assert source.url_of("issue", B1.slug) in client.get(source.documents_url).text
 
@@ -228,7 +228,11 @@ def test_a_run_after_the_works_is_never_the_building_as_it_stands(client, signer
     standing, scenario, _ = sources_of(before.building)
 
     assert (standing.row, scenario.row) == (before, after)
-    for source, run, kind in (("analisi", after, "attestato"), ("retrofit", after, "attestato"), ("retrofit", before, B.slug)):
+    for source, run, kind in (
+        ("analisi", after, "attestato"),
+        ("retrofit", after, "attestato"),
+        ("retrofit", before, B.slug),
+    ):
         assert client.post(reverse("reports:draft", args=[source, run.pk, kind])).status_code == 404
     proposed = answers_for(all_kinds()["scheda-di-sintesi"], RunSource(before))["esito"]
     assert 0 <= after.result.governing["SLV"].pga_capacity - proposed["gain_SLV"] < 0.001
