@@ -34,7 +34,8 @@ def storey_drawings(case: RunCase) -> list[Figure]:
     alike: dict[str, list[int]] = {}
     drawn = {}
     for storey, given in enumerate(building.storeys, 1):
-        walls, ties = ([item for item in items if item.storey == storey] for items in (building.walls, building.ties))
+        walls = [wall for wall in building.walls if wall.storey == storey]
+        ties = [tie for tie in building.ties if tie.storey == storey]
         members = [item for items in building.members_by_key.values() for item in items if item.storey == storey]
         shapes = [item.model_dump_json(exclude={"id", "storey"}) for item in (*walls, *ties, *members)]
         key = "".join(sorted([*shapes, *(f"{floor.outline}{floor.span_angle}" for floor in given.floors)]))

@@ -73,7 +73,7 @@ class RelazioneDiCalcolo(Kind):
             "annexes": list(annexes(case)),
             "own": answers[SURVEY.slug] | answers[FOUNDATIONS.slug] | verdict,
             "use": USES.get(verdict["use"]),
-            "ground": ground and [GROUND_CONDITIONS[condition] for condition in ground],
+            "ground": None if ground is None else [GROUND_CONDITIONS[condition] for condition in ground],
             "conditions": GROUND_CONDITIONS.values(),
             "foundations_due": _foundations_due(case, answers),
         }

@@ -52,7 +52,8 @@ def building_block(filled: Filled, municipality: Municipality) -> Block:
 
 
 def signer_block(role: str, signer: Signer) -> Block:
-    born = ", ".join(filter(None, [signer.birth_place, signer.birth_date and signer.birth_date.strftime(DATE_FORMAT)]))
+    day = signer.birth_date.strftime(DATE_FORMAT) if signer.birth_date else ""
+    born = ", ".join(filter(None, [signer.birth_place, day]))
     return role, [
         [Box("Il sottoscritto", signer.name, 2), Box("C.F.", signer.tax_code)],
         [Box("Nato a", born), Box("Residente a", signer.residence, 2)],

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection
 from typing import Any, Self
+from uuid import UUID
 
 from django.db.models import Model
 
@@ -39,7 +40,7 @@ class CitedSource(Source):
     @classmethod
     def outdated_among(cls, subject: Any, keys: Collection[str]) -> dict[str, str]:
         """A later change to the model does not matter: the works follow the design that was asserted."""
-        revised = Document.objects.issued().filter(supersedes__in=keys)
+        revised = Document.objects.issued().filter(supersedes__in=[UUID(key) for key in keys])
         return {str(one.supersedes_id): f"L'Allegato B citato è stato sostituito dal {one.edition}." for one in revised}
 
     @property

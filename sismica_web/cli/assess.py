@@ -15,6 +15,7 @@ from sismica_web.cli.errors import CommandError
 if TYPE_CHECKING:
     from assessments.engine.building.file import Building
     from assessments.engine.result import Result
+    from assessments.engine.retrofit.outcome import RetrofitResult
     from reports.cases import RunCase
     from reports.pairs import RetrofitCase
 
@@ -109,6 +110,21 @@ def _write_drafts(folder: Path, result: "Result", building: "Building", workers:
         raise InputError(Problem(str(folder), "--pdf", "la cartella non si può creare o scrivere")) from error
 
 
+def _scenario(row: "RetrofitResult") -> Iterator[str]:
+    from assessments.engine.rating.printing import index_text
+
+    if row.comparison is None:
+        yield f"\nScenario «{row.name}»: non analizzato. {row.error}"
+        return
+    compared = row.comparison
+    yield (
+        f"\nScenario «{row.name}»: classe di rischio {row.risk_class}, ζE = {index_text(compared.zeta_after)}, "
+        f"classi guadagnate: {row.classes_gained}; costo indicativo {number(row.cost.total, 0)} €"
+    )
+    texts = (*row.works, compared.verdict, compared.filing_refusal, *compared.warnings, *row.warnings)
+    yield from (f"- {text}" for text in texts if text)
+
+
 def _summary(result: "Result") -> Iterator[str]:
     from assessments.engine.checks.mechanisms import MECHANISMS
     from assessments.engine.rating.printing import index_text
@@ -124,5 +140,7 @@ def _summary(result: "Result") -> Iterator[str]:
             f"{row.limit_state:<4}{MECHANISMS[row.mechanism].label:<32}{index_text(row.zeta):>9}"
             f"{number(row.pga_capacity, 3):>9}{row.return_period:>6}  {failing:<16}{row.element}"
         )
+    for retrofit in result.retrofits:
+        yield from _scenario(retrofit)
     for heading, texts in (("Avvertenze", result.warnings), ("Non verificato", result.notes_of("not_checked"))):
         yield from (f"\n{heading}:", *(f"- {text}" for text in texts)) if texts else ()

@@ -20,7 +20,7 @@ from tests.reports.schede import ANSWERS
 DRAFT = Signing(day=date(2026, 1, 15))
 TESTER = {
     "tester_name": "Ing. Nome Collaudatore",
-    "tester_tax_code": "CLLNMO70A01H501K",
+    "tester_tax_code": "CLLNMO70A01H501Z",
     "tester_birth_place": "Roma",
     "tester_residence": "Roma, Via Prova 2",
     "tester_order": "Ingegneri",

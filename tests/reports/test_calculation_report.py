@@ -38,6 +38,7 @@ def pdf(box):
     return KIND.render(box, KIND.answers(box, report_answers(box)), DRAFT)
 
 
+@slow
 def test_the_contents_give_the_page_of_each_chapter(pdf):
     pages = pdf_pages(pdf)
     entries = re.findall(r"(\d+) ?([A-Z][^.\d]+?) ?\.{3,} ?(\d+)", pages[0].partition("Indice")[2])
@@ -50,6 +51,7 @@ def test_the_contents_give_the_page_of_each_chapter(pdf):
         assert "BOZZA" in page
 
 
+@slow
 def test_it_prints_the_run_s_figures_and_the_engineer_s_words(pdf, box):
     text, result = " ".join(pdf_pages(pdf)), box.result
 
@@ -60,6 +62,7 @@ def test_it_prints_the_run_s_figures_and_the_engineer_s_words(pdf, box):
     assert "Da scrivere" not in text
 
 
+@slow
 def test_it_embeds_the_building_and_every_check(pdf, box):
     reader = PdfReader(BytesIO(pdf))
     files = {name: content for name, (content,) in reader.attachments.items()}

@@ -141,14 +141,14 @@ def test_runs_that_cannot_be_filed_are_refused():
 
 
 def test_the_simplified_method_has_starred_classes_and_no_indices():
-    given = SimplifiedInput(**GUIDED, typology="rubble", works=tuple(WORKS))
+    given = SimplifiedInput(**GUIDED, typology="massive_stone", works=tuple(WORKS))
     case = GuidedCase(given, classify_simplified(given))
     text = printed(B, case)
 
     assert "(IS-V) Valore della Perdita Annua Media (PAM) Linea Guida" in text
     assert text.count("☐ convenzionale ☒ semplificato") == 2
-    # Allegato A, Tab. 5: V6 and V5 in zone 2.
-    assert list(B.public_facts(case, {}).values())[:3] == ["F*", "E*", "n. 1 classe"]
+    # Allegato A, Tab. 5: V4 and V3 in zone 2.
+    assert list(B.public_facts(case, {}).values())[:3] == ["D*", "C*", "n. 1 classe"]
 
 
 def test_the_one_class_rule_ticks_one_class_and_nothing_else():

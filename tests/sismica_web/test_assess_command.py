@@ -59,9 +59,16 @@ def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
     assert "non è ammessa" in err
 
 
+def test_the_summary_has_each_scenario(assess):
+    status, out, _ = assess(example("box") | {"retrofits": [TIES]})
+
+    assert status == 0
+    assert "Scenario «Catene»: classe di rischio A+, ζE = 1,163, classi guadagnate: 1" in out
+
+
 @pytest.mark.slow
 def test_it_writes_the_drafts_and_leaves_the_data_folder_alone(tmp_path):
-    (tmp_path / "box.json").write_text(json.dumps(example("box", retrofits=[TIES])))
+    (tmp_path / "box.json").write_text(json.dumps(example("box") | {"retrofits": [TIES]}))
     environment = {key: value for key, value in os.environ.items() if key != "DJANGO_SETTINGS_MODULE"}
     command = [sys.executable, "-c", "from sismica_web.cli import main; raise SystemExit(main())", "assess", "box.json"]
 
