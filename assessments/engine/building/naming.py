@@ -37,7 +37,15 @@ _ITEMS = {
     "wall_weights": "Peso aggiunto",
     "wall_composites": "Composito",
     "semi_rigid_floors": "Solaio irrigidito",
+    "steel_jackets": "Camicia in acciaio",
+    "wraps": "Fasciatura",
+    "joint_fabrics": "Nodo con FRP",
+    "joint_capacities": "Nodo rinforzato",
+    "jacketed_sections": "Sezione incamiciata",
+    "new_materials": "Materiale nuovo",
+    "separated_infills": "Tamponatura separata",
 }
+_ALSO_KINDS = ("ties", "steel_jackets", "steel_braces", "hysteretic_dampers", "viscous_dampers")
 
 
 def _step_into(node: Any, step: str | int) -> Any:
@@ -52,9 +60,9 @@ def element_at(document: Any, path: KeyPath) -> str:
     """The element that `path` leads into, such as "Parete S-1, apertura 2", in a raw file or in a `Building`."""
     parts: list[str] = []
     node = document
-    # pydantic puts an intervention's kind in the path, and "ties" is also a key.
+    # pydantic puts an intervention's kind in the path.
     path = tuple(
-        step for at, step in enumerate(path) if not (at == 4 and path[2] == "interventions" and step == "ties")
+        step for at, step in enumerate(path) if not (at == 4 and path[2] == "interventions" and step in _ALSO_KINDS)
     )
     for key, step in zip((None, *path), path, strict=False):
         node = _step_into(node, step)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from assessments.engine.building import consistency, member_consistency, references
+from assessments.engine.building import consistency, member_consistency, references, work_consistency
 from assessments.engine.building.bulk import check_bulk
 from assessments.engine.building.file import Building
 from assessments.engine.building.naming import element_at
@@ -28,6 +28,7 @@ def _layout_problems(building: Building) -> Iterator[Problem]:
     yield from member_consistency.duplicate_problems(framing, building.infills)
     yield from member_consistency.mixing_problems(framing, building.infills, building.storeys)
     yield from member_consistency.support_problems(framing)
+    yield from work_consistency.work_problems(building)
 
 
 def read_building(document: Any) -> Building:

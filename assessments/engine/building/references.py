@@ -21,6 +21,8 @@ _NOUNS = {
     "beams": "le travi",
     "concrete_walls": "i setti",
     "infills": "le tamponature",
+    "sections": "le sezioni",
+    "materials": "i materiali",
 }
 
 
@@ -31,6 +33,8 @@ def _fields(schema: type[BaseModel]) -> list[FormField]:
 
 def labels_under(building: "Building", key: str) -> list[Any]:
     items = getattr(building, key)
+    if isinstance(items, dict):
+        return list(items)
     return list(range(1, len(items) + 1)) if key == "storeys" else [item.id for item in items]
 
 

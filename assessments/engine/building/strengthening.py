@@ -4,6 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
+from assessments.engine.building import concrete_works
 from assessments.engine.building.form_fields import Labels, Names, Range
 from assessments.engine.notes import Note
 from hazard.engine.schema import Integer, Name, Number, Schema, Text
@@ -61,5 +62,12 @@ class Strengthening(Schema):
     wall_weights: tuple[WallWeight, ...] = Field(default=(), max_length=MAX_ENTRIES)
     wall_composites: tuple[WallComposite, ...] = Field(default=(), max_length=MAX_ENTRIES)
     semi_rigid_floors: tuple[SemiRigidFloor, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    steel_jackets: tuple[concrete_works.SteelJacket, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    wraps: tuple[concrete_works.Wrap, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    joint_fabrics: tuple[concrete_works.JointFabric, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    joint_capacities: tuple[concrete_works.JointCapacity, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    jacketed_sections: tuple[concrete_works.JacketedSection, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    new_materials: tuple[concrete_works.NewMaterial, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    separated_infills: tuple[concrete_works.SeparatedInfill, ...] = Field(default=(), max_length=MAX_ENTRIES)
     # What the works assume. They join the notes of the result.
     notes: tuple[Note, ...] = Field(default=(), max_length=500)

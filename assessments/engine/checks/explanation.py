@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from assessments.engine.checks.formula import Formula, Line, fill_in
 from assessments.engine.checks.table import Check, CheckTable
-from assessments.engine.concrete import curve_formulas
+from assessments.engine.concrete import curve_formulas, work_formulas
 from assessments.engine.concrete import formulas as concrete
 from assessments.engine.frame import formulas as frame
 from assessments.engine.masonry import anchorages
@@ -15,7 +15,7 @@ from hazard.engine.terms import Edition
 
 FORMULAS: dict[str, Formula] = {
     formula.key: formula
-    for source in (frame, spandrels, masonry, local, anchorages, concrete, curve_formulas)
+    for source in (frame, spandrels, masonry, local, anchorages, concrete, work_formulas, curve_formulas)
     for formula in source.FORMULAS
 }
 

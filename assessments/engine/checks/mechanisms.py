@@ -62,6 +62,7 @@ MECHANISMS = {
     "infill_strut": Mechanism(
         "Rottura nel piano della tamponatura", "rinforzare il pannello, o staccarlo dal telaio", " "
     ),
+    "infill_gap": Mechanism("Chiusura del giunto della tamponatura", "allargare il giunto", ", accanto a "),
     "gravity_bending": Mechanism("Flessione per i carichi verticali", f"ridurre i carichi; {_JACKET}"),
     "gravity_shear": Mechanism("Taglio per i carichi verticali", "ridurre i carichi; fasce di fibre o di acciaio"),
     "vertical_load": Mechanism("Carichi verticali", f"ridurre i carichi o le eccentricità; {_STRENGTHEN}"),

@@ -10,6 +10,7 @@ from assessments.engine.concrete.checker import Checker
 from assessments.engine.concrete.infill_checks import arches
 from assessments.engine.concrete.knowledge import note_surveys
 from assessments.engine.concrete.materials import used_sections
+from assessments.engine.concrete.work_notes import note_works
 from assessments.engine.lateral_forces import ACCIDENTAL_ECCENTRICITY
 from assessments.engine.masonry.equivalent_frame import assumptions as masonry
 from hazard.engine.italian import listing, number
@@ -149,12 +150,13 @@ def _note_model(checker: Checker) -> None:
 
 def note_assumptions(checker: Checker, *, nonlinear: bool) -> None:
     survey = checker.frame.survey
-    claimed = max(material.level for material in checker.members.materials.values())
+    claimed = max(material.level for material in checker.members.materials.values() if not material.new)
     note_surveys(survey.building, claimed, survey.notes)
     _note_model(checker)
     _note_details(checker, nonlinear=nonlinear)
     _note_members(checker)
     _note_infills(checker)
+    note_works(checker, nonlinear=nonlinear)
     if checker.frame.walls:
         masonry.note_assumptions(checker.frame.walls, nonlinear=nonlinear)
     if not nonlinear and survey.building.use_class in ("III", "IV"):

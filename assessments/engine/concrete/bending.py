@@ -27,6 +27,8 @@ class Outline(NamedTuple):
     h: float
     circular: bool
     layers: tuple[tuple[float, float], ...]
+    # Greater where a jacket confines the concrete.
+    crushing_strain: float = CRUSHING_STRAIN
 
 
 def _concrete(outline: Outline, top: Array, curvature: Array, start: Array, end: Array) -> tuple[Array, Array]:
@@ -52,16 +54,16 @@ def resultants(outline: Outline, top: Array, curvature: Array, *, fc_MPa: float,
     return KN_M2_PER_MPA * (axial + bars.sum(axis=1)), KN_M2_PER_MPA * (moment + bars @ (outline.h / 2 - depth))
 
 
-def _ultimate_planes(h: float, d: float) -> tuple[Array, Array]:
-    """About the outer bars, then about the top fibre, then about the point at 3h/7."""
+def _ultimate_planes(h: float, d: float, crushing: float) -> tuple[Array, Array]:
+    """About the outer bars, then about the top fibre, then about the point at 3h/7 if unconfined."""
     t = np.linspace(0, 1, PLANES_PER_PIVOT)
     # Little happens until the top fibre is compressed.
-    tops = np.r_[np.linspace(-STEEL_ULTIMATE_STRAIN, -0.004, 20), np.linspace(-0.004, CRUSHING_STRAIN, len(t))]
-    neutral = np.geomspace(d * CRUSHING_STRAIN / (CRUSHING_STRAIN + STEEL_ULTIMATE_STRAIN), h, len(t))
-    last = CRUSHING_STRAIN / h * (1 - t)
+    tops = np.r_[np.linspace(-STEEL_ULTIMATE_STRAIN, -0.004, 20), np.linspace(-0.004, crushing, len(t))]
+    neutral = np.geomspace(d * crushing / (crushing + STEEL_ULTIMATE_STRAIN), h, len(t))
+    last = crushing / h * (1 - t)
     return (
-        np.r_[tops, np.full_like(t, CRUSHING_STRAIN), PEAK_STRAIN + last * 3 * h / 7],
-        np.r_[(tops + STEEL_ULTIMATE_STRAIN) / d, CRUSHING_STRAIN / neutral, last],
+        np.r_[tops, np.full_like(t, crushing), PEAK_STRAIN + last * h * (1 - PEAK_STRAIN / crushing)],
+        np.r_[(tops + STEEL_ULTIMATE_STRAIN) / d, crushing / neutral, last],
     )
 
 
@@ -76,7 +78,10 @@ def _yield_planes(d: float, yield_strain: float) -> tuple[Array, Array]:
 def _sampled(outline: Outline, fc_MPa: float, fy_MPa: float) -> tuple[float, float, Array]:
     d = max(depth for depth, _ in outline.layers)
     swept = []
-    for top, curvature in (_ultimate_planes(outline.h, d), _yield_planes(d, fy_MPa / STEEL_MODULUS_MPA)):
+    for top, curvature in (
+        _ultimate_planes(outline.h, d, outline.crushing_strain),
+        _yield_planes(d, fy_MPa / STEEL_MODULUS_MPA),
+    ):
         axial, moment = resultants(outline, top, curvature, fc_MPa=fc_MPa, fy_MPa=fy_MPa)
         swept.append((np.maximum.accumulate(axial), np.maximum(moment, 0.0), curvature))
     grid = np.linspace(swept[0][0][0], swept[1][0][-1], GRID + 1)
@@ -102,6 +107,12 @@ class Interaction:
         """From each outline with its fc and fy in MPa."""
         low, high, values = zip(*(_sampled(*outline) for outline in outlines), strict=True)
         return cls(np.array(low), np.array(high), np.concatenate(values, axis=1))
+
+    def with_moments_times(self, factors: Array) -> "Interaction":
+        """One factor for each outline."""
+        values = self._values.copy()
+        values[[0, 2]] *= np.repeat(factors, GRID + 1)
+        return Interaction(self.tension, self.compression, values)
 
     def _at(self, row: int, which: Indices, axial_kN: Floats) -> Array:
         low, values = self.tension[which], self._values[row]

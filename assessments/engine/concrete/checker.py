@@ -4,7 +4,7 @@ Arrays are [section, case, element]. A case is a combination of actions, or a po
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -20,6 +20,7 @@ from assessments.engine.concrete.joints import JointForces, Joints
 from assessments.engine.concrete.member_values import LIMIT_SHARE, Role, Values
 from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.results import ShearReading
+from assessments.engine.concrete.work_formulas import INFILL_GAP, VARIANTS, Work
 from assessments.engine.frame.formulas import DRIFT
 from assessments.engine.masonry.pier_checks import DRIFT_LIMIT as MASONRY_DRIFT_LIMIT
 from assessments.engine.units import Array, Floats, Indices, Mask
@@ -29,18 +30,21 @@ from hazard.engine.terms import LimitState
 NO_DEMAND = 1e-9
 # NTC 2018 7.3.6.1, at SLD; two thirds of it at SLO.
 DRIFT_LIMITS = {"brittle": 0.005, "ductile": 0.0075, "undamaged": 0.01}
+FAR_MM = 1e9
 SOFT_STOREY_FACTOR = 1.4  # NTC 2018 7.2.3
 # The key of each reading among the values of a shear check.
 READING_KEYS: dict[ShearReading, str] = {
     "truss_45": "V_45",
-    "truss": "V_t",
+    "truss": "V_truss",
     "circolare_2009": "V_2009",
-    "cyclic": "V_cyc",
+    "cyclic": "V_cyclic",
     "in_force": "V_R",
 }
 # Shear is checked at both ends, and where a beam's end sections give way to that of its span.
 SHEAR_ENDS, SHEAR_FACES, SHEAR_STATIONS = np.array([0, 1, 0, 1]), [0, 2, 1, 1], [0, -1, 3, -4]
 MID_STATIONS = slice(3, -3)
+# The mechanism and the formula of the elements of each mask.
+Groups = list[tuple[str, Formula, Mask]]
 
 
 @dataclass(frozen=True)
@@ -48,10 +52,11 @@ class MemberCheck:
     """One kind of check on a row of elements. `values` adds the capacity's values to the forces that it is given."""
 
     values: Callable[[Values], Values]
-    # The mechanism and the formula of the elements of each mask.
-    groups: list[tuple[str, Formula, Mask]]
+    groups: Groups
     # From an element, its section and the text of its case.
     place: Callable[[int, int, str], Place]
+    # Values that are only shown, for each `face` of the catalogue.
+    details: dict[str, Array] = field(default_factory=dict)
 
     @property
     def keys(self) -> tuple[str, str]:
@@ -90,6 +95,7 @@ class MemberCheck:
         kept: Mask | bool = True,
     ) -> Iterator[CheckTable]:
         """From one value for each element."""
+        values = values | {key: column[_indices(values["face"])] for key, column in self.details.items()}
         for mechanism, formula, mask in self.groups:
             if (rows := np.flatnonzero(mask & kept)).size:
                 yield check_table(
@@ -106,11 +112,21 @@ def _indices(face: Floats) -> Indices:
     return np.asarray(face).astype(np.intp)
 
 
+def _by_work(groups: Groups, work: Indices) -> Groups:
+    """Each group split by the formula that its elements' works call for."""
+    found = []
+    for mechanism, plain, mask in groups:
+        variants = {kind: VARIANTS[plain.key, kind] for kind in Work if (plain.key, kind) in VARIANTS}
+        found.append((mechanism, plain, mask & ~np.isin(work, list(variants))))
+        found += [(mechanism, formula, mask & (work == kind)) for kind, formula in variants.items() if kind in work]
+    return found
+
+
 class Checker:
     def __init__(self, frame: ConcreteFrame, *, unfactored: bool = False) -> None:
         self.frame, self.members, self.unfactored = frame, frame.members, unfactored
         self.options, self.catalogue = frame.survey.building.analysis.concrete, frame.members.catalogue(unfactored)
-        self.joints = Joints(self.members, self.catalogue.faces)
+        self.joints = Joints(self.members, self.catalogue)
         self.role = Role(frame.shear_span, self.members.primary, self.members.wall, self.members.upright)
         # The sagging face at each end.
         self.end_faces = self.members.face[::2, None]
@@ -127,13 +143,16 @@ class Checker:
         half = (self.frame.loads.weight if weight is None else weight) / 2
         return self.by_line(np.stack([compression + half, compression - half]))
 
-    def _by_kind(self, mechanism: str, formula: Formula, among: Mask | bool = True) -> list[tuple[str, Formula, Mask]]:
+    def _by_kind(self, mechanism: str, formula: Formula, among: Mask | bool = True) -> Groups:
         upright = self.members.upright
         return [(f"column_{mechanism}", formula, upright & among), (f"beam_{mechanism}", formula, ~upright & among)]
 
     def _line_place(self, line: int, section: int, case: str) -> Place:
         inner = "tratto di campata" if section > 1 else ""
         return self.members.place(line, self.members.section_text(line, section % 2), inner, case)
+
+    def _on_lines(self, values: Callable[[Values], Values], groups: Groups) -> MemberCheck:
+        return MemberCheck(values, _by_work(groups, self.members.work), self._line_place, self.catalogue.details)
 
     def span_moments(self, end_moments: Array, simple: Array) -> Array:
         """At the `STATIONS` of beams, from those of all lines."""
@@ -163,7 +182,8 @@ class Checker:
             inner = f"al {100 * STATIONS[station]:.0f}% della luce"
             return self.members.place(spans[span], {0: "inizio", len(STATIONS) - 1: "fine"}.get(station, inner), case)
 
-        return MemberCheck(values, [(mechanism, pair[0], np.ones(len(spans), dtype=bool))], place)
+        groups = [(mechanism, pair[0], np.ones(len(spans), dtype=bool))]
+        return MemberCheck(values, _by_work(groups, self.members.work[spans]), place)
 
     def column_bending(self, pair: tuple[Formula, Formula], mechanism: str = "column_bending") -> MemberCheck:
         """Takes the lines' sagging moments `M` and axial forces `N`."""
@@ -182,7 +202,7 @@ class Checker:
                 elastic=pair is formulas.ELASTIC_BENDING,
             )
 
-        groups = [(mechanism, pair[1], np.ones(count, dtype=bool))]
+        groups = _by_work([(mechanism, pair[1], np.ones(count, dtype=bool))], self.members.work[:count])
         return MemberCheck(values, groups, lambda k, end, case: self.members.place(k, ("piede", "testa")[end], case))
 
     def rotation(self, state: LimitState) -> MemberCheck:
@@ -193,14 +213,16 @@ class Checker:
             faces = self.catalogue.faces[_indices(forces["face"])]
             if state == "SLD":
                 return forces | member_values.yield_values(faces, curves, self.role, forces["N"])
-            share = LIMIT_SHARE[state]
-            return forces | member_values.ultimate_values(faces, curves, self.role, forces["N"], choice, share)
+            share, confined = LIMIT_SHARE[state], self.catalogue.curves("confined")
+            return forces | member_values.ultimate_values(
+                faces, curves, self.role, forces["N"], choice, share, confined
+            )
 
         groups = self._by_kind("rotation", formulas.ULTIMATE_ROTATION[choice])
         if state == "SLD":
             groups = self._by_kind("rotation", formulas.YIELD_ROTATION, ~wall)
             groups.append(("column_rotation", formulas.WALL_YIELD_ROTATION, wall))
-        return MemberCheck(values, groups, self._line_place)
+        return self._on_lines(values, groups)
 
     @cached_property
     def shear_sections(self) -> slice:
@@ -255,23 +277,26 @@ class Checker:
         wall, squat = self.members.wall, self.role.squat(self.catalogue.faces[self.members.face[1]])
         groups = self._by_kind("shear", formulas.SHEAR, ~wall & ~squat)
         groups += [("column_shear", formulas.SQUAT_SHEAR, squat), ("column_shear", formulas.WALL_SHEAR, wall)]
-        return MemberCheck(values, groups, self._line_place)
+        return self._on_lines(values, groups)
 
     def gravity_shear(self) -> MemberCheck:
         def values(forces: Values) -> Values:
             return forces | member_values.static_shear_values(self.shear_faces[_indices(forces["face"])], forces["N"])
 
         groups = [("gravity_shear", formulas.GRAVITY_SHEAR, np.ones(len(self.members.lines), dtype=bool))]
-        return MemberCheck(values, groups, self._line_place)
+        return self._on_lines(values, groups)
 
     def joint(self, formula: Formula) -> MemberCheck:
         """Takes the fields of limited `JointForces`, and `N`."""
 
+        tension = formula is formulas.JOINTS[0]
+
         def values(forces: dict[str, Any]) -> Values:
             across = JointForces(*(forces[key] for key in JointForces._fields))
-            return self.joints.values(across, forces["N"], tension=formula is formulas.JOINTS[0])
+            return self.joints.values(across, forces["N"], tension=tension)
 
         groups = [(formula.key, formula, np.ones(len(self.joints.lines), dtype=bool))]
+        groups = _by_work(groups, self.joints.work(tension=tension))
         return MemberCheck(values, groups, lambda row, _, case: self.joints.place(row, case))
 
     def drift(self, state: LimitState) -> MemberCheck:
@@ -285,3 +310,9 @@ class Checker:
             return self.members.place(line, f"lungo {'hb'[self.members.lines[line].plane]}", case)
 
         return MemberCheck(lambda forces: forces | fixed, [("drift", DRIFT, np.ones(len(storey), dtype=bool))], place)
+
+    def gap(self) -> MemberCheck:
+        """Takes the same drifts. Only the lines beside an infill that was cut free have a row."""
+        beside = np.isfinite(self.members.gap)
+        fixed: Values = {"gap": np.where(beside, self.members.gap, FAR_MM)}
+        return MemberCheck(lambda forces: forces | fixed, [("infill_gap", INFILL_GAP, beside)], self.drift("SLD").place)

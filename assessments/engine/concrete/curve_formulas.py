@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from assessments.engine.checks.formula import Formula, Quantity
 from assessments.engine.concrete import formulas
+from assessments.engine.concrete.work_formulas import INFILL_GAP, with_variants
 from assessments.engine.frame.formulas import DISPLACEMENT, DRIFT
 
 CAPACITY_SPECTRUM = Formula(
@@ -40,6 +41,7 @@ _ON_CURVES = (
     formulas.WALL_SHEAR,
     *formulas.JOINTS,
     DRIFT,
+    INFILL_GAP,
 )
 
 
@@ -57,4 +59,7 @@ def on_curve(formula: Formula, method: str) -> Formula:
     )
 
 
-FORMULAS = (CAPACITY_SPECTRUM, *(on_curve(formula, method) for formula in _ON_CURVES for method in DEMANDS))
+FORMULAS = (
+    CAPACITY_SPECTRUM,
+    *(on_curve(formula, method) for formula in with_variants(_ON_CURVES) for method in DEMANDS),
+)

@@ -85,7 +85,9 @@ class CurveRating:
         ]
         kept = failing.any(axis=0) | (found.zeta[chosen] >= 1)
         if gauge.state == "SLV":
-            self.undecided |= {places[k].element for k in np.flatnonzero(~kept)}
+            self.undecided |= {
+                places[k].element for mask in check.mechanisms().values() for k in np.flatnonzero(mask & ~kept)
+            }
         values = check.values(forces) | self._performance(curve, forces["d"]).values(self.hazard.spectrum(gauge.state))
         method = self.checker.options.performance_point
         shown = replace(check, groups=[(mechanism, on_curve(f, method), mask) for mechanism, f, mask in check.groups])

@@ -39,8 +39,9 @@ def gauges_of(checker: Checker) -> dict[str, Gauge]:
         "joint_compression": Gauge(checker.joint(formulas.JOINTS[1]), "SLV", "joint", joints, "joint_compression"),
         "drift": Gauge(checker.drift("SLD"), "SLD", "drift", uprights, None),
         "operation": Gauge(checker.drift("SLO"), "SLO", "drift", uprights, None),
+        "gap": Gauge(checker.gap(), "SLV", "drift", uprights, None),
     }
-    return {name: gauge for name, gauge in found.items() if gauge.check.count}
+    return {name: gauge for name, gauge in found.items() if gauge.check.mechanisms()}
 
 
 class History:
@@ -69,7 +70,7 @@ class History:
             checker.catalogue.faces[np.asarray(rotation["face"], dtype=np.intp)],
             checker.catalogue.curves("ductile"),
         )
-        at_yield = member_values.yield_values(faces, curves, checker.role, self.axial)["theta_y"]
+        at_yield = member_values.yield_values(faces, curves, checker.role, self.axial)["theta_y"] * faces.jacket_factor
         ductility = np.maximum.accumulate(rotation["theta"] / at_yield, axis=1)
         slope = members.shortening * (self.moments[1] - self.moments[0]) / members.length
         if (members.shortening > 1).any():

@@ -1,24 +1,23 @@
 """Sections as the capacity formulas see them: bent in one plane and one sense. Sizes in m, areas in m²."""
 
 import math
-from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from functools import cached_property
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
 from assessments.engine.building.sections import Section
-from assessments.engine.concrete.bending import Interaction, Outline
+from assessments.engine.concrete.bending import Outline
 from assessments.engine.concrete.chord_rotation import confinement_efficiency, lap_factor
-from assessments.engine.concrete.materials import GAMMA_C, GAMMA_S, ConcreteProperties, Properties, SteelProperties
 from assessments.engine.units import Array, Indices
 
 # A circle resists shear as a rectangle this much narrower; its hoops pull at an angle.
 CIRCLE_WEB_SHARE, HOOP_SHARE = 0.8, math.pi / 4
 NO_DETAILING_FACTOR = 0.85
-# The strengths of NTC 2018 8.7.2: the means, divided by FC, divided by FC and γ, and multiplied by FC.
-Use = Literal["mean", "ductile", "design", "amplified"]
+# The strengths of NTC 2018 8.7.2: the means, divided by FC, divided by FC and γ, and multiplied by FC. The last is
+# the second with the concrete that a jacket confines.
+Use = Literal["mean", "ductile", "design", "amplified", "confined"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +54,14 @@ class Faces:
     FC_w: Array
     gamma_c: Array
     gamma_s: Array
+    # What new concrete and new bars are divided by, even for ductile mechanisms; 1 for old ones.
+    new_c: Array
+    new_s: Array
+    # Of works: the shear of a steel jacket and of fibres, their confining pressure, the 0.9 of a concrete jacket.
+    jacket_shear: Array
+    fibre_shear: Array
+    pressure: Array
+    jacket_factor: Array
 
     def __getitem__(self, index: Any) -> "Faces":
         return Faces(*(getattr(self, field.name)[index] for field in fields(self)))
@@ -62,16 +69,20 @@ class Faces:
     @cached_property
     def fc(self) -> Array:
         """For ductile mechanisms, like `fy`."""
-        return self.fcm / self.FC_c
+        return self.fcm / (self.FC_c * self.new_c)
 
     @cached_property
     def fy(self) -> Array:
-        return self.fym / self.FC_s
+        return self.fym / (self.FC_s * self.new_s)
 
     @cached_property
     def fcd(self) -> Array:
-        """For brittle mechanisms, like `fywd`."""
-        return self.fc / self.gamma_c
+        """For brittle mechanisms, like `fyd` and `fywd`."""
+        return self.fcm / (self.FC_c * np.maximum(self.gamma_c, self.new_c))
+
+    @cached_property
+    def fyd(self) -> Array:
+        return self.fym / (self.FC_s * self.gamma_s)
 
     @cached_property
     def fywd(self) -> Array:
@@ -129,66 +140,57 @@ def _shear_sizes(section: Section, outline: Outline, plane: int, bar_diameter_m:
     }
 
 
-def _geometry(section: Section, plane: int, hogging: bool, ribbed: bool) -> dict[str, float]:
-    outline = outline_of(section, plane, hogging)
+class Core(NamedTuple):
+    """The old section inside a concrete jacket."""
+
+    section: Section
+    continuous: bool
+    flush_top: bool
+
+    def sunk_m(self, jacket: Section, plane: int, hogging: bool) -> float:
+        """The depth of its compressed face under the jacket's."""
+        room = jacket.width - self.section.width if plane else jacket.depth - self.section.depth
+        return room * hogging if self.flush_top and not plane else room / 2
+
+
+def jacketed_outline(jacket: Section, core: Core, plane: int, hogging: bool, share: float) -> Outline:
+    """`share` of the old bars' area is counted beside the new ones; if those stop at the floors, the old are alone."""
+    outer, sunk = outline_of(jacket, plane, hogging), core.sunk_m(jacket, plane, hogging)
+    old = [(round(depth + sunk, 9), area) for depth, area in outline_of(core.section, plane, hogging).layers]
+    layers = [*outer.layers, *((depth, share * area) for depth, area in old)] if core.continuous else old
+    return outer._replace(layers=tuple(sorted(layers)))
+
+
+def _bar_diameter_m(section: Section) -> float:
+    return float(np.mean([size for *_, size in section.bar_positions()])) / 1000
+
+
+def lap_factor_of(section: Section, ribbed: bool) -> float:
+    hooks = bool(section.lap_hooks)
+    return lap_factor(lap_m=section.lap_length, bar_diameter_m=_bar_diameter_m(section), ribbed=ribbed, hooks=hooks)
+
+
+def geometry(section: Section, outline: Outline, plane: int, hogging: bool, core: Core | None) -> dict[str, float]:
+    """The fields of `Faces` that are sizes."""
     depth, area = np.array(outline.layers).T
+    inner, sunk = (core.section, core.sunk_m(section, plane, hogging)) if core else (section, 0.0)
+    inner_h = inner.width if plane else inner.depth
     # A circle has no layers: its outer quarters stand for them.
-    reach = (outline.h - 2 * section.cover) / 4 * section.circular + section.cover + 1e-6
-    diameter = float(np.mean([size for *_, size in section.bar_positions()])) / 1000
-    lap = lap_factor(lap_m=section.lap_length, bar_diameter_m=diameter, ribbed=ribbed, hooks=bool(section.lap_hooks))
-    return _shear_sizes(section, outline, plane, diameter) | {
+    reach = (inner_h - 2 * inner.cover) / 4 * inner.circular + inner.cover + 1e-6
+    sizes, bars = _shear_sizes(section, outline, plane, _bar_diameter_m(section)), section
+    if core and not core.continuous:
+        bars, d = inner, sunk + _shear_sizes(inner, outline._replace(h=inner_h), plane, 0.0)["d"]
+        sizes |= {"d": d} | ({} if section.circular else {"shear_area": outline.b * d, "lever": 0.9 * d})
+    return sizes | {
         "b": outline.b,
         "h": outline.h,
         "cover": section.cover,
         "area": section.area,
         "circular": section.circular,
-        "tension_area": area[depth > reach].sum(),
-        "outer_area": area[depth >= outline.h - reach].sum(),
-        "compression_area": area[depth <= reach].sum(),
-        "bar_diameter": diameter,
-        "confinement": _confinement(section, diameter),
-        "lap_factor": lap,
+        "tension_area": area[depth > sunk + reach].sum(),
+        "outer_area": area[depth >= sunk + inner_h - reach].sum(),
+        "compression_area": area[depth <= sunk + reach].sum(),
+        "bar_diameter": _bar_diameter_m(bars),
+        "confinement": _confinement(section, _bar_diameter_m(section)),
         "detailing_factor": 1.0 if section.seismic_detailing else NO_DETAILING_FACTOR,
     }
-
-
-class Catalogue:
-    """Every face of some sections. With `unfactored`, each FC and γ is 1."""
-
-    def __init__(
-        self, sections: Mapping[str, Section], materials: Mapping[str, Properties], unfactored: bool = False
-    ) -> None:
-        self._first = {name: 4 * index for index, name in enumerate(sections)}
-        self._outlines: list[Outline] = []
-        self._curves: dict[Use, Interaction] = {}
-        rows = []
-        for section in sections.values():
-            concrete, steel = materials[section.concrete], materials[section.steel]
-            hoops = materials[section.stirrup_steel or section.steel]
-            assert isinstance(concrete, ConcreteProperties)
-            assert isinstance(steel, SteelProperties)
-            assert isinstance(hoops, SteelProperties)
-            factors = {"FC_c": concrete.FC, "FC_s": steel.FC, "FC_w": hoops.FC, "gamma_c": GAMMA_C, "gamma_s": GAMMA_S}
-            strengths = {"fcm": concrete.fcm, "fym": steel.fym, "fywm": hoops.fym}
-            strengths |= dict.fromkeys(factors, 1.0) if unfactored else factors
-            for plane, hogging in ((0, False), (0, True), (1, False), (1, True)):
-                self._outlines.append(outline_of(section, plane, hogging))
-                rows.append(_geometry(section, plane, hogging, steel.ribbed) | strengths)
-        columns = {key: np.array([row[key] for row in rows], dtype=float) for key in rows[0]}
-        self.faces = Faces(curve=np.arange(len(rows)), **columns)
-
-    def index(self, section: str, plane: int) -> int:
-        """Of the face in sagging; that in hogging is the next."""
-        return self._first[section] + 2 * plane
-
-    def curves(self, use: Use) -> Interaction:
-        if use not in self._curves:
-            faces = self.faces
-            fc, fy = {
-                "mean": (faces.fcm, faces.fym),
-                "ductile": (faces.fc, faces.fy),
-                "design": (faces.fcd, faces.fy / faces.gamma_s),
-                "amplified": (faces.fcm * faces.FC_c, faces.fym * faces.FC_s),
-            }[use]
-            self._curves[use] = Interaction.of(list(zip(self._outlines, fc.tolist(), fy.tolist(), strict=True)))
-        return self._curves[use]

@@ -14,9 +14,9 @@ def effective_width_m(*, column_width_m: Floats, column_depth_m: Floats, beam_wi
     return np.minimum(np.maximum(column_width_m, beam_width_m), narrower + column_depth_m / 2)
 
 
-def tension_capacity_kN(*, area_m2: Floats, stress_MPa: Floats, fc_MPa: Floats) -> Array:
-    """The shear at which the principal tension reaches 0.3·√fc, eq. [C8.7.2.11]."""
-    limit = 0.3 * np.sqrt(fc_MPa)
+def tension_capacity_kN(*, area_m2: Floats, stress_MPa: Floats, fc_MPa: Floats, added_MPa: Floats = 0.0) -> Array:
+    """The shear at which the principal tension reaches 0.3·√fc, eq. [C8.7.2.11], plus what fibres add."""
+    limit = 0.3 * np.sqrt(fc_MPa) + added_MPa
     return KN_M2_PER_MPA * area_m2 * np.sqrt(np.maximum(limit * (limit + stress_MPa), 0.0))
 
 

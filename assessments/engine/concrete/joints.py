@@ -7,13 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
+from assessments.engine.building.concrete_works import JacketedSection
+from assessments.engine.building.file import Building
 from assessments.engine.checks.table import Place
 from assessments.engine.concrete import joint_capacity
-from assessments.engine.concrete.faces import Faces
+from assessments.engine.concrete.catalogue import Catalogue
+from assessments.engine.concrete.jacket_capacity import joint_fabric_steps
 from assessments.engine.concrete.joint_capacity import CONFINING_SHARE, LEVER_SHARE
+from assessments.engine.concrete.materials import used_materials
 from assessments.engine.concrete.member_values import Values, strength_values
 from assessments.engine.concrete.members import IN_PLANE_COSINE, Arm, Members
+from assessments.engine.concrete.work_formulas import Work
 from assessments.engine.geometry import NOISE_M, overlap
+from assessments.engine.layout import Layout
+from assessments.engine.notes import Notes
 from assessments.engine.units import KN_M2_PER_MPA, Array, Floats, Indices
 
 SQUARE_OF_CIRCLE = 0.886  # the side of the square of equal area
@@ -34,10 +41,29 @@ def joint_name(column: str) -> str:
 
 @dataclass(frozen=True, eq=False)
 class Joints:
-    """`faces` are those of the members' catalogue. Arrays have one entry for each of `lines`."""
+    """Arrays have one entry for each of `lines`. A concrete jacket enlarges a joint only from a column, through it."""
 
     members: Members
-    faces: Faces
+    catalogue: Catalogue
+
+    @cached_property
+    def _jackets(self) -> dict[str, JacketedSection]:
+        return {entry.section: entry for entry in self.members.layout.building.strengthening.jacketed_sections}
+
+    @cached_property
+    def _face(self) -> Indices:
+        """Of the joint on each upright's line."""
+        members = self.members
+        found = members.face[1, members.upright].copy()
+        for index, line in enumerate(members.lines[: len(found)]):
+            if (jacket := self._jackets.get(members.pieces[line.piece].sections[1])) and not jacket.continuous:
+                found[index] = self.catalogue.index(jacket.core, line.plane)
+        return found
+
+    def _beam_size(self, span: int) -> tuple[float, float]:
+        name = self.members.pieces[self.members.upright_count + span].sections[1]
+        section = self.members.layout.building.sections[self._jackets[name].core if name in self._jackets else name]
+        return section.width, section.depth
 
     def _arms(self, line: int) -> list[tuple[Arm, float]]:
         """The beams at the head of a column's line, each with its cosine to that plane."""
@@ -47,7 +73,7 @@ class Joints:
 
     def _covers(self, line: int, arm: Arm) -> bool:
         members = self.members
-        column, width = self.faces.b[members.face[1, line]], members.span_size(arm.span)[0]
+        column, width = self.catalogue.faces.b[self._face[line]], self._beam_size(arm.span)[0]
         beam = members.topology.spans[arm.span].beam
         offset = members.layout.framing.beam_lines.across(beam, members.lines[line].points[1, :2])
         covered = overlap(offset - width / 2, offset + width / 2, -column / 2, column / 2)
@@ -59,7 +85,7 @@ class Joints:
             covering = [(arm, cosine) for arm, cosine in self._arms(line) if self._covers(line, arm)]
             depths = [
                 max(
-                    (self.members.span_size(arm.span)[1] for arm, cos in covering if side * cos > FACING_COSINE),
+                    (self._beam_size(arm.span)[1] for arm, cos in covering if side * cos > FACING_COSINE),
                     default=0,
                 )
                 for side in (1, -1)
@@ -84,7 +110,7 @@ class Joints:
     @cached_property
     def _beams(self) -> tuple[sparse.csr_array, Array]:
         """From the lines' moments at their faces to the force of each side; and the least and most of that force."""
-        members, faces, count = self.members, self.faces, len(self.lines)
+        members, faces, count = self.members, self.catalogue.faces, len(self.lines)
         matrix, limits = sparse.lil_array((2 * count, 2 * len(members.lines))), np.zeros((2, 2, count))
         for row, column in enumerate(self.lines.tolist()):
             for arm, cosine in self._arms(column):
@@ -93,7 +119,7 @@ class Joints:
                 matrix[side * count + row, arm.end * len(members.lines) + line] = -cosine / (
                     LEVER_SHARE * faces.d[face[0]]
                 )
-                yielding = KN_M2_PER_MPA * faces.tension_area[face] * faces.fym[face] * faces.FC_s[face]
+                yielding = self.catalogue.bar_force[face]
                 limits[:, side, row] += np.sort(cosine * yielding * [-1, 1])
         return sparse.csr_array(matrix), limits
 
@@ -132,12 +158,10 @@ class Joints:
 
     @cached_property
     def _sizes(self) -> Values:
-        faces = self.faces[self.members.face[1, self.lines]]
+        faces = self.catalogue.faces[self._face[self.lines]]
         square = np.where(faces.circular, SQUARE_OF_CIRCLE, 1.0)
         widths = [
-            min(
-                self.members.span_size(arm.span)[0] for arm, cosine in self._arms(line) if abs(cosine) > IN_PLANE_COSINE
-            )
+            min(self._beam_size(arm.span)[0] for arm, cosine in self._arms(line) if abs(cosine) > IN_PLANE_COSINE)
             for line in self.lines.tolist()
         ]
         b, h, beam = square * faces.b, square * faces.h, np.array(widths)
@@ -145,23 +169,67 @@ class Joints:
         sizes = {"bc": b, "hc": h, "c": faces.cover, "bw": beam, "bj": width, "Aj": width * (h - 2 * faces.cover)}
         return strength_values(faces, design=True) | sizes
 
+    def free_faces(self, line: int) -> int:
+        """Of the two faces of a joint that are parallel to a column's line, those that no beam enters."""
+        count = self.members.upright_count
+        return 2 - len({cos > 0 for _, cos in self._arms((line + count) % (2 * count)) if abs(cos) > IN_PLANE_COSINE})
+
+    @cached_property
+    def _works(self) -> dict[str, Array]:
+        """What the formulas of strengthened joints show, and each joint's `work` against diagonal tension."""
+        works, rows = self.members.layout.building.strengthening, []
+        fabrics = {entry.column: entry for entry in works.joint_fabrics}
+        entered = {entry.column: entry.capacity for entry in works.joint_capacities}
+        for line, width in zip(self.lines.tolist(), np.asarray(self._sizes["bj"]).tolist(), strict=True):
+            column, row = self.members.place(line).element, {"work": float(self._cast[len(rows)])}
+            if fabric := fabrics.get(column):
+                faces = max(self.free_faces(line), fabric.behind_beams)
+                row = joint_fabric_steps(fabric, faces=faces, width_m=width) | {"work": Work.FIBRES}
+            rows.append({"work": Work.ENTERED, "entered": entered[column]} if column in entered else row)
+        keys = {"work", "entered", "delta_f"}.union(*rows)
+        return {key: np.array([row.get(key, 0.0) for row in rows], dtype=float) for key in keys}
+
+    @cached_property
+    def _cast(self) -> Indices:
+        return np.where(self.catalogue.work[self._face[self.lines]] == Work.CAST, Work.CAST, Work.NONE)
+
+    def work(self, *, tension: bool) -> Indices:
+        return self._works["work"].astype(np.intp) if tension else self._cast
+
     def values(self, forces: JointForces, axial: Floats, *, tension: bool) -> Values:
         """From `limited` forces."""
         sizes, total = self._sizes, forces.first + forces.second + forces.column
         sense, stress = np.where(total < 0, -1.0, 1.0), axial / (KN_M2_PER_MPA * sizes["Aj"])
-        capacity = joint_capacity.tension_capacity_kN if tension else joint_capacity.compression_capacity_kN
-        return sizes | {
+        area, fc, works = sizes["Aj"], sizes["fc"], self._works
+        if tension:
+            own = joint_capacity.tension_capacity_kN(
+                area_m2=area, stress_MPa=stress, fc_MPa=fc, added_MPa=works["delta_f"]
+            )
+            capacity = np.where(works["entered"] > 0, works["entered"], own)
+        else:
+            capacity = joint_capacity.compression_capacity_kN(area_m2=area, stress_MPa=stress, fc_MPa=fc)
+        return {
+            **sizes,
+            **works,
             "T1": sense * forces.first,
             "T2": sense * forces.second,
             "V_col": -sense * forces.column,
             "V_j": np.abs(total),
             "N": axial,
             "sigma": stress,
-            "f_j": 0.3 * np.sqrt(sizes["fc"]) if tension else 0.5 * sizes["fc"],
-            "V_R": capacity(area_m2=sizes["Aj"], stress_MPa=stress, fc_MPa=sizes["fc"]),
+            "f_j": 0.3 * np.sqrt(fc) + works["delta_f"] if tension else 0.5 * fc,
+            "V_R": capacity,
         }
 
     def place(self, row: int, case: str) -> Place:
         line = self.lines[row]
         _, column, storey, text = self.members.place(line, f"lungo {'hb'[self.members.lines[line].plane]}", case)
         return Place(joint_name(column), column, storey, text)
+
+
+def checked_joints(building: Building) -> set[str]:
+    """The columns that have on top a joint that is not fully confined."""
+    if not building.columns:
+        return set()
+    members = Members(Layout(building), used_materials(building, Notes()))
+    return {members.place(line).element for line in Joints(members, members.catalogue()).lines}

@@ -78,6 +78,8 @@ def _ultimate_checks(forces: LinearForces) -> Iterator[Loaded]:
     yield from _strength_checks(forces, forces.q)
     yield checker.shear(), forces.shear
     yield from ((checker.joint(formula), forces.joint) for formula in formulas.JOINTS)
+    if checker.gap().mechanisms():
+        yield checker.gap(), forces.ultimate_drift
     if struts:
         fixed = strut_values(struts, *infill_factors(checker.frame.survey, unfactored=checker.unfactored))
         places = [Place(s.panel.infill.id, s.panel.infill.id, s.panel.infill.storey) for s in struts]

@@ -149,6 +149,11 @@ class LinearForces:
     def drift(self, spectrum: Spectrum) -> Values:
         return {"d_r": np.abs(self._effects(self._unit_drift, spectrum, None))}
 
+    def ultimate_drift(self, spectrum: Spectrum) -> Values:
+        """NTC 2018 eq. [7.3.8]."""
+        ductility = displacement_ductility(spectrum, q=self.q, period_s=min(self.analysis.periods))
+        return {"d_r": ductility * np.abs(self._effects(self._unit_drift, spectrum, self.q))}
+
     def strut(self, spectrum: Spectrum) -> Values:
         bars = self.checker.frame.frame.structure.bars(self.unit_forces)
         unit = np.array([cosine * (bars[one] - bars[other]) for one, other, cosine in self.checker.frame.diagonals])

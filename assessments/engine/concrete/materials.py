@@ -1,6 +1,6 @@
 """The mean strengths of existing concrete and steel, and their confidence factors (Circolare 7/2019 C8.5.4.2)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import fmean
 
 from assessments.engine.building.concrete_materials import Concrete, Core, Steel, SteelGrade
@@ -12,6 +12,8 @@ from assessments.engine.notes import Notes
 from hazard.engine.italian import number
 
 GAMMA_C, GAMMA_S = 1.5, 1.15
+LONG_TERM = 0.85  # αcc of NTC 2018 eq. [4.1.3], for new concrete alone
+NEW_SOURCE = "materiale nuovo, valore caratteristico"
 STEEL_MODULUS_MPA = 200_000.0
 UNIT_WEIGHT_KN_M3 = 25.0
 SHEAR_MODULUS_SHARE = 1 / 2.4
@@ -38,6 +40,8 @@ class ConcreteProperties:
     level: KnowledgeLevel
     FC: float
     source: str
+    # Added by works: the strength is a characteristic one.
+    new: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,7 @@ class SteelProperties:
     level: KnowledgeLevel
     FC: float
     source: str
+    new: bool = False
 
 
 Properties = ConcreteProperties | SteelProperties
@@ -104,7 +109,7 @@ def steel_properties(name: str, steel: Steel, *, level: KnowledgeLevel, notes: N
 def used_sections(building: Building) -> list[str]:
     names = {upright.section for upright in building.framing().uprights}
     names |= {name for beam in building.beams for name in (beam.section, beam.start_section, beam.end_section) if name}
-    return sorted(names)
+    return sorted(names | {entry.core for entry in building.strengthening.jacketed_sections if entry.section in names})
 
 
 def used_materials(building: Building, notes: Notes) -> dict[str, Properties]:
@@ -118,4 +123,6 @@ def used_materials(building: Building, notes: Notes) -> dict[str, Properties]:
             found[name] = concrete_properties(name, material, level=building.knowledge_level, notes=notes)
         elif isinstance(material, Steel):
             found[name] = steel_properties(name, material, level=building.knowledge_level, notes=notes)
+    for name in found.keys() & {entry.material for entry in building.strengthening.new_materials}:
+        found[name] = replace(found[name], level=building.knowledge_level, FC=1.0, source=NEW_SOURCE, new=True)
     return found

@@ -8,6 +8,7 @@ import numpy as np
 from assessments.engine.concrete import chord_rotation, shear
 from assessments.engine.concrete.bending import Interaction, biaxial_exponent, least_eccentricity_m
 from assessments.engine.concrete.faces import Faces
+from assessments.engine.concrete.jacket_capacity import MOST_CONFINEMENT_INDEX
 from assessments.engine.units import KN_M2_PER_MPA, Array, Floats, Mask
 
 Values = dict[str, Floats]
@@ -37,7 +38,8 @@ def strength_values(faces: Faces, *, design: bool = False) -> Values:
     values: Values = {"b": faces.b, "h": faces.h, "Ag": faces.area, "fcm": faces.fcm, "fym": faces.fym}
     values |= {"FC_c": faces.FC_c, "FC_s": faces.FC_s, "gamma_c": gamma_c, "gamma_s": gamma_s}
     values |= {"As": CM2_PER_M2 * faces.tension_area, "As_c": CM2_PER_M2 * faces.compression_area}
-    return values | {"fc": faces.fc / gamma_c, "fy": faces.fy / gamma_s}
+    values |= {"gamma_n": faces.new_s, "k_j": faces.jacket_factor}
+    return values | ({"fc": faces.fcd, "fy": faces.fyd} if design else {"fc": faces.fc, "fy": faces.fy})
 
 
 def moment_capacity(curves: Interaction, face: np.ndarray, axial: Floats, moment: Array, *, elastic: bool) -> Array:
@@ -91,20 +93,21 @@ def yield_values(faces: Faces, curves: Interaction, role: Role, axial: Floats) -
     )
     sound = np.where(np.abs(axial) < curves.axial_strength_kN(faces.curve, axial), 1.0, 0.0)
     values = strength_values(faces) | {"N": axial, "L_V": role.shear_span, "d_b": faces.bar_diameter, "k_N": sound}
-    return values | {"phi_y": curvature, "theta_y": rotation, "theta_lim": sound * rotation}
+    return values | {"phi_y": curvature, "theta_y": rotation, "theta_lim": sound * faces.jacket_factor * rotation}
 
 
 def _empirical(faces: Faces, role: Role, axial: Floats) -> Values:
-    squash, fyw = faces.area * faces.fc, faces.fywm / faces.FC_w
+    squash, fyw = faces.area * faces.fc, np.where(faces.new_c > 1, faces.fywd, faces.fywm / faces.FC_w)
     ratio, stirrups = np.maximum(axial, 0.0) / (KN_M2_PER_MPA * squash), faces.stirrup_area / (faces.b * faces.spacing)
     omega, omega_c = faces.tension_area * faces.fy / squash, faces.compression_area * faces.fy / squash
+    jacket = np.minimum(faces.pressure / faces.fc, MOST_CONFINEMENT_INDEX)
     rotation = chord_rotation.empirical_rotation(
         axial_ratio=ratio,
         omega=omega,
         omega_compression=omega_c,
         fc_MPa=faces.fc,
         slenderness=role.shear_span / faces.h,
-        confinement_index=faces.confinement * stirrups * fyw / faces.fc,
+        confinement_index=np.maximum(faces.confinement * stirrups * fyw / faces.fc, jacket),
     )
     values: Values = {"nu": ratio, "omega": omega, "omega_c": omega_c, "alpha": faces.confinement, "rho_sx": stirrups}
     return values | {"fyw": fyw, "theta_0": rotation, "k_w": np.where(role.wall, chord_rotation.WALL_FACTOR, 1.0)}
@@ -135,14 +138,26 @@ def ultimate_values(
     axial: Floats,
     formula: Literal["empirical", "plastic_hinge"],
     share: float = 1.0,
+    confined: Interaction | None = None,
 ) -> Values:
-    """`share` is the part of θu that the limit state allows."""
+    """`share` is the part of θu that the limit state allows. The ultimate curvature is that of `confined`, if given."""
     values = yield_values(faces, curves, role, axial)
-    values |= _empirical(faces, role, axial) if formula == "empirical" else _from_hinge(faces, curves, role, values)
+    values |= (
+        _empirical(faces, role, axial)
+        if formula == "empirical"
+        else _from_hinge(faces, confined or curves, role, values)
+    )
     gamma = np.where(role.primary, chord_rotation.GAMMA_EL, 1.0)
     rotation = values["theta_0"] * values["k_w"] * faces.detailing_factor * faces.lap_factor * values["k_N"] / gamma
     values |= {"gamma_el": gamma, "k_d": faces.detailing_factor, "k_l": faces.lap_factor, "k_SL": share}
     return values | {"theta_u": rotation, "theta_lim": share * rotation}
+
+
+def _with_jacket(faces: Faces, bare: Floats, most: Floats) -> Floats:
+    """A steel jacket adds to a shear strength, up to `most`; a concrete one takes a tenth off that of its section."""
+    if not np.any(faces.jacket_shear):
+        return faces.jacket_factor * bare
+    return np.where(faces.jacket_shear > 0, np.minimum(bare + faces.jacket_shear, most), faces.jacket_factor * bare)
 
 
 def static_shear_values(faces: Faces, axial: Floats) -> Values:
@@ -152,19 +167,30 @@ def static_shear_values(faces: Faces, axial: Floats) -> Values:
     concrete = KN_M2_PER_MPA * faces.web * factor * 0.5 * faces.fcd
     steel = KN_M2_PER_MPA * faces.stirrup_area / faces.spacing * faces.fywd
     cot = shear.best_cot_theta(concrete_kN_m=concrete, steel_kN_m=steel)
+    if np.any(fibres := faces.fibre_shear):
+        wrapped = shear.cot_theta_with_fibres(concrete_kN_m=concrete, steel_kN_m=steel, fibres_kN_m=fibres / lever)
+        cot = np.where(fibres > 0, wrapped, cot)
     ties, struts = (
-        shear.ties_kN(lever_m=lever, steel_kN_m=steel, cot_theta=cot),
+        shear.ties_kN(lever_m=lever, steel_kN_m=steel, cot_theta=cot) + fibres,
         shear.struts_kN(lever_m=lever, concrete_kN_m=concrete, cot_theta=cot),
     )
     plain = shear.without_stirrups_kN(
-        web_m=faces.web, d_m=faces.d, bars_m2=faces.outer_area, stress_MPa=stress, f_MPa=faces.fc, gamma_c=faces.gamma_c
+        web_m=faces.web,
+        d_m=faces.d,
+        bars_m2=faces.outer_area,
+        stress_MPa=stress,
+        f_MPa=faces.fcm / faces.FC_c,
+        gamma_c=faces.gamma_c,
     )
-    truss, ties_45, struts_45 = np.minimum(ties, struts), lever * steel, lever * concrete / 2
+    truss, ties_45, struts_45 = np.minimum(ties, struts), lever * steel + fibres, lever * concrete / 2
     values = strength_values(faces, design=True) | {"bw": faces.web, "d": faces.d, "N": axial, "sigma": stress}
     values |= {"Asw": CM2_PER_M2 * faces.stirrup_area, "s": faces.spacing, "fywm": faces.fywm, "FC_w": faces.FC_w}
     values |= {"fyw": faces.fywd, "alpha_c": factor, "cot": cot, "V_Rsd": ties, "V_Rcd": struts, "V_t": truss}
-    values |= {"V_c": plain, "V_45c": struts_45, "V_45": np.minimum(ties_45, struts_45)}
-    return values | {"V_2009": np.minimum(truss, plain + ties_45), "V_R": np.maximum(truss, plain)}
+    values |= {"V_c": plain, "V_45c": struts_45, "V_0": np.maximum(truss, plain)}
+    bare = {"V_45": np.minimum(ties_45, struts_45), "V_truss": truss, "V_2009": np.minimum(truss, plain + ties_45)}
+    return values | {
+        key: _with_jacket(faces, value, struts_45) for key, value in (bare | {"V_R": values["V_0"]}).items()
+    }
 
 
 def shear_values(faces: Faces, role: Role, axial: Floats, ductility: Floats, uncracked: Floats = 0.0) -> Values:
@@ -180,7 +206,7 @@ def shear_values(faces: Faces, role: Role, axial: Floats, ductility: Floats, unc
         arm_m=faces.h - depth, shear_span_m=role.shear_span, axial_kN=compression, squash_kN=squash
     )
     concrete = shear.cyclic_concrete_kN(bar_ratio=bars, slenderness=slenderness, fc_MPa=fc, area_m2=faces.shear_area)
-    stirrups = KN_M2_PER_MPA * faces.stirrup_area / faces.spacing * lever * faces.fywd
+    stirrups = KN_M2_PER_MPA * faces.stirrup_area / faces.spacing * lever * faces.fywd + faces.fibre_shear
 
     def cyclic(at: Floats) -> Array:
         return shear.cyclic_kN(
@@ -223,5 +249,7 @@ def shear_values(faces: Faces, role: Role, axial: Floats, ductility: Floats, unc
         "V_cyc": now,
         "V_2": low,
         "V_3": high,
-        "V_R": strength,
+        "V_0": strength,
+        "V_cyclic": _with_jacket(faces, now, values["V_45c"]),
+        "V_R": _with_jacket(faces, strength, np.minimum(values["V_45c"], values.get("V_max", np.inf))),
     }

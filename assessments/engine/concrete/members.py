@@ -13,7 +13,8 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from assessments.engine.checks.table import Place
-from assessments.engine.concrete.faces import Catalogue
+from assessments.engine.concrete.catalogue import Catalogue, Sleeve
+from assessments.engine.concrete.faces import Core
 from assessments.engine.concrete.materials import Properties, used_sections
 from assessments.engine.concrete.panels import Panel, Side, panels_of
 from assessments.engine.concrete.topology import GROUND, Topology, topology_of
@@ -76,9 +77,34 @@ class Members:
         return len(self.layout.framing.uprights)
 
     @cached_property
+    def _sleeves(self) -> dict[str, tuple[str, Sleeve]]:
+        """By member: a tag that equal works share, and the works."""
+        building, tags = self.layout.building, dict[object, str]()
+        beams, found = {beam.id for beam in building.beams}, {}
+        for entry in (*building.strengthening.steel_jackets, *building.strengthening.wraps):
+            sleeve = Sleeve(entry.model_copy(update={"member": ""}), entry.member in beams)
+            found[entry.member] = tags.setdefault(sleeve, f"\n{len(tags)}"), sleeve
+        return found
+
+    def _key(self, piece: Piece, section: str) -> str:
+        """In the catalogue. No section's own name has a line break."""
+        return section + self._sleeves[piece.member][0] if piece.member in self._sleeves else section
+
+    @cached_property
     def _catalogues(self) -> list[Catalogue]:
-        sections = {name: self.layout.building.sections[name] for name in used_sections(self.layout.building)}
-        return [Catalogue(sections, self.materials, unfactored) for unfactored in (False, True)]
+        building = self.layout.building
+        sections = {name: building.sections[name] for name in used_sections(building)}
+        works: dict[str, Sleeve | Core] = {
+            entry.section: Core(building.sections[entry.core], entry.continuous, entry.flush_top)
+            for entry in building.strengthening.jacketed_sections
+        }
+        for piece in self.pieces:
+            for name in piece.sections if piece.member in self._sleeves else ():
+                sections[self._key(piece, name)], works[self._key(piece, name)] = (
+                    sections[name],
+                    self._sleeves[piece.member][1],
+                )
+        return [Catalogue(sections, self.materials, unfactored, works) for unfactored in (False, True)]
 
     def catalogue(self, unfactored: bool = False) -> Catalogue:
         return self._catalogues[unfactored]
@@ -133,10 +159,25 @@ class Members:
         return Line(index, plane, points, np.append(across, 0.0), clear, min([clear, *free]))
 
     @cached_property
+    def _gaps(self) -> dict[str, float]:
+        return {entry.infill: entry.gap for entry in self.layout.building.strengthening.separated_infills}
+
+    @cached_property
+    def gap(self) -> Array:
+        """The drift in mm at which each upright's line touches an infill that was cut free; infinite if there is none."""
+        found = np.full(2 * self.upright_count, np.inf)
+        for panel in (panel for panel in self.panels if panel.infill.id in self._gaps):
+            for side in filter(None, panel.sides):
+                for line in (side.upright, side.upright + self.upright_count):
+                    if abs(panel.direction @ self.lines[line].across[:2]) > IN_PLANE_COSINE:
+                        found[line] = min(found[line], self._gaps[panel.infill.id])
+        return found
+
+    @cached_property
     def _beside(self) -> dict[int, list[tuple[Panel, Side]]]:
         found = defaultdict(list)
         for panel in self.panels:
-            for side in filter(None, panel.sides):
+            for side in filter(None, panel.sides if panel.infill.id not in self._gaps else ()):
                 found[side.upright].append((panel, side))
         return found
 
@@ -204,9 +245,16 @@ class Members:
         """Of any `catalogue`: each line's sagging face, as [first end, along it, second end][line]."""
         catalogue = self.catalogue()
         found = [
-            [catalogue.index(name, line.plane) for name in self.pieces[line.piece].sections] for line in self.lines
+            [catalogue.index(self._key(piece, name), line.plane) for name in piece.sections]
+            for line in self.lines
+            for piece in [self.pieces[line.piece]]
         ]
         return np.array(found, dtype=np.intp).T
+
+    @cached_property
+    def work(self) -> Indices:
+        """The `Work` on each line."""
+        return self.catalogue().work[self.face[1]]
 
     @cached_property
     def wall(self) -> Mask:

@@ -10,6 +10,7 @@ STEEPEST_COT, FLATTEST_COT = 1.0, 2.5
 MOST_PLASTIC_DUCTILITY = 5.0
 SQUAT_SLENDERNESS = 2.0
 WALL_LEVER_SHARE = 0.8
+NEWTON_STEPS = 7
 
 
 def without_stirrups_kN(
@@ -42,6 +43,19 @@ def best_cot_theta(*, concrete_kN_m: Floats, steel_kN_m: Floats) -> Array:
     """The angle at which stirrups and struts give way together, within eq. [4.1.25]."""
     squared = concrete_kN_m / np.maximum(steel_kN_m, 1e-6) - 1
     return np.sqrt(np.minimum(np.maximum(squared, STEEPEST_COT**2), FLATTEST_COT**2))
+
+
+def cot_theta_with_fibres(*, concrete_kN_m: Floats, steel_kN_m: Floats, fibres_kN_m: Floats) -> Array:
+    """`best_cot_theta` with a share that does not follow the angle. Newton's steps come down to the root from above."""
+    cot = np.asarray(FLATTEST_COT)
+    for _ in range(NEWTON_STEPS):
+        ties = steel_kN_m * cot + fibres_kN_m
+        excess, slope = (
+            ties * (1 + cot**2) - concrete_kN_m * cot,
+            steel_kN_m * (1 + cot**2) + 2 * cot * ties - concrete_kN_m,
+        )
+        cot = np.maximum(cot - np.maximum(excess, 0.0) / np.maximum(slope, 1e-9), STEEPEST_COT)
+    return cot
 
 
 def compressed_depth_m(*, depth_m: Floats, axial_ratio: Floats) -> Array:

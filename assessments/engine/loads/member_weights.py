@@ -1,32 +1,44 @@
 """The weight of concrete members, on their centre-line lengths, and of infills. In kN, by load case."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 import numpy as np
 import shapely
 
-from assessments.engine.building.members import Infill
+from assessments.engine.building.concrete_works import SteelJacket
+from assessments.engine.building.members import Beam, Column, ConcreteWall, Infill
 from assessments.engine.geometry import Segments
 from assessments.engine.layout import Layout
 from assessments.engine.loads.combinations import case_vector
 from assessments.engine.units import Array
 
-CONCRETE_KN_M3 = 25.0
+CONCRETE_KN_M3, STEEL_KN_M3 = 25.0, 78.5
 
 # The level that it weighs on (0 is the ground), its plan, and its weight.
 Lump = tuple[int, shapely.Polygon, Array]
 
 
+@lru_cache(maxsize=2)
+def _jackets(layout: Layout) -> dict[str, SteelJacket]:
+    return {jacket.member: jacket for jacket in layout.building.strengthening.steel_jackets}
+
+
+def _own_weight_kN_m(layout: Layout, member: Beam | Column | ConcreteWall) -> float:
+    section, jacket = layout.building.sections[member.section], _jackets(layout).get(member.id)
+    steel = jacket.steel_area_m2(section.width, section.depth) if jacket else 0.0
+    return CONCRETE_KN_M3 * section.area + STEEL_KN_M3 * steel
+
+
 def beam_weight(layout: Layout, index: int) -> Array:
     beam = layout.building.beams[index]
-    own = CONCRETE_KN_M3 * layout.building.sections[beam.section].area
+    own = _own_weight_kN_m(layout, beam)
     return beam.length * (case_vector("G1", own) + case_vector("G2", beam.line_load))
 
 
 def upright_weight(layout: Layout, index: int) -> Array:
     upright, building = layout.framing.uprights[index], layout.building
-    volume = building.sections[upright.section].area * building.storeys[upright.storey - 1].height
-    return case_vector("G1", CONCRETE_KN_M3 * volume)
+    return case_vector("G1", _own_weight_kN_m(layout, upright) * building.storeys[upright.storey - 1].height)
 
 
 def infill_height_m(layout: Layout, infill: Infill) -> float:

@@ -6,6 +6,7 @@ from pydantic import Field
 
 from assessments.engine.rating.costs import PriceItem
 from assessments.engine.retrofit import less_mass, use_class
+from assessments.engine.retrofit.concrete import cast_jackets, infills, jackets, joints
 from assessments.engine.retrofit.intervention import Intervention
 from assessments.engine.retrofit.masonry import composites, floors, openings, ring_beams, thrusts, ties, treatments
 
@@ -21,6 +22,13 @@ _Union = (
     | thrusts.ThrustRemoval
     | composites.CompositeSheets
     | composites.CompositeBands
+    | jackets.SteelJackets
+    | jackets.FibreWraps
+    | joints.FibreJoints
+    | joints.EnteredJoints
+    | cast_jackets.CastJackets
+    | infills.RestrainedInfills
+    | infills.SeparatedInfills
     | less_mass.LighterFloors
     | less_mass.StoreyRemoval
     | use_class.LowerUseClass

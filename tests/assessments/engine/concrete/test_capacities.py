@@ -10,7 +10,7 @@ import pytest
 from assessments.engine.building.members import Infill
 from assessments.engine.building.sections import Section
 from assessments.engine.concrete import chord_rotation, infill_capacity, joint_capacity, member_values, shear
-from assessments.engine.concrete.faces import Catalogue
+from assessments.engine.concrete.catalogue import Catalogue
 from assessments.engine.concrete.infill_checks import panel_values
 from assessments.engine.concrete.materials import ConcreteProperties, SteelProperties
 from assessments.engine.concrete.member_values import Role

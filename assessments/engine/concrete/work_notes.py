@@ -1,0 +1,89 @@
+"""What the analysis of strengthened members assumes, for the result's notes."""
+
+from assessments.engine.concrete.checker import Checker
+from assessments.engine.concrete.jacket_capacity import confinable
+from assessments.engine.concrete.joints import joint_name
+from assessments.engine.concrete.materials import ConcreteProperties
+from hazard.engine.italian import listing, number
+
+LEAST_SUBSTRATE_MPA = 15.0
+
+
+def _note_confinement(checker: Checker, *, nonlinear: bool) -> None:
+    building, notes = checker.frame.survey.building, checker.frame.survey.notes
+    notes.choice(
+        "Camicie in acciaio e fasciature coprono tutto l'elemento, con puntoni a 45°; non ne cambiano la rigidezza né "
+        "la resistenza a pressoflessione."
+    )
+    if not nonlinear:
+        notes.warning(
+            "L'analisi lineare conta il solo taglio di camicie in acciaio e fasciature: il confinamento aumenta la "
+            "rotazione ultima, che è verificata solo dall'analisi non lineare."
+        )
+        return
+    if checker.options.chord_rotation == "empirical":
+        notes.unconfirmed(
+            "Pressione di confinamento di camicie e fasciature al posto di quella delle staffe nella [C8.7.2.1], fino "
+            "a 0,15·fc (per analogia con EN 1998-3 §A.4.4.3)"
+        )
+    sections = {column.id: building.sections[column.section] for column in building.columns}
+    wrapped = ((wrap.member, sections.get(wrap.member)) for wrap in building.strengthening.wraps)
+    if names := listing(name for name, s in wrapped if s and not confinable(b_m=s.width, h_m=s.depth)):
+        notes.warning(f"Le fibre non confinano {names}: un lato supera 0,9 m o il doppio dell'altro.")
+
+
+def _note_fibres(checker: Checker) -> None:
+    members, notes = checker.members, checker.frame.survey.notes
+    works = members.layout.building.strengthening
+    if works.wraps:
+        notes.unconfirmed("Taglio e confinamento con FRP (CNR-DT 200 R1/2013, §4.3.3 e §4.5.3)")
+    if works.joint_fabrics:
+        notes.unconfirmed(
+            "Contributo del tessuto quadriassiale ai nodi (stima del programma, da CNR-DT 200 §4.7.2.1.4)"
+        )
+        notes.not_checked(
+            "Ancoraggio del tessuto sui nodi: fasciature alle estremità di travi e pilastri, e fasce diagonali contro "
+            "la spinta delle tamponature (linee guida DPC-ReLUIS, 2011)."
+        )
+    treated = {wrap.member for wrap in works.wraps} | {fabric.column for fabric in works.joint_fabrics}
+    concretes = {
+        members.layout.building.sections[p.sections[1]].concrete for p in members.pieces if p.member in treated
+    }
+    for name in sorted(concretes):
+        if isinstance(found := members.materials[name], ConcreteProperties) and found.fcm < LEAST_SUBSTRATE_MPA:
+            notes.warning(f"Calcestruzzo {name}: sotto i 15 MPa l'aderenza delle fibre va provata in sito.")
+    behind = {fabric.column: fabric.behind_beams for fabric in works.joint_fabrics}
+    covered = [members.place(line).element for line in checker.joints.lines if not checker.joints.free_faces(line)]
+    for counted, text in (
+        (
+            False,
+            "in quella direzione il tessuto non è contato; serve una camicia armata o una capacità calcolata a parte",
+        ),
+        (True, "il tessuto vi è contato perché il tecnico lo dichiara continuo attraverso le travi"),
+    ):
+        if names := listing(sorted({joint_name(column) for column in covered if behind.get(column) is counted})):
+            notes.warning(f"Le travi coprono due facce opposte dei nodi {names}: {text}.")
+
+
+def note_works(checker: Checker, *, nonlinear: bool) -> None:
+    works, notes = checker.frame.survey.building.strengthening, checker.frame.survey.notes
+    if works.steel_jackets or works.wraps:
+        _note_confinement(checker, nonlinear=nonlinear)
+    if works.wraps or works.joint_fabrics:
+        _note_fibres(checker)
+    if names := listing(jacket.member for jacket in works.steel_jackets if jacket.clamps_laps):
+        notes.choice(f"Le camicie serrano le sovrapposizioni di {names}: le barre vi sono prese come continue.")
+    for capacity, reference in dict.fromkeys((entry.capacity, entry.reference) for entry in works.joint_capacities):
+        same = (e.column for e in works.joint_capacities if (e.capacity, e.reference) == (capacity, reference))
+        notes.warning(
+            f"Nodi {listing(map(joint_name, same))}: il taglio resistente di {number(capacity)} kN è dichiarato dal "
+            f"tecnico ({reference}), e non segue lo sforzo normale. La compressione diagonale resta verificata."
+        )
+    if works.jacketed_sections:
+        notes.choice(
+            "Camicie in c.a.: sezione monolitica con il calcestruzzo nuovo e tutto lo sforzo normale; contano le sole "
+            "staffe nuove. Le barre nuove e il nodo ingrandito contano solo se la camicia attraversa i solai."
+        )
+        notes.not_checked("Camicie in c.a.: connettori, staffe nei nodi e ancoraggio delle barre in fondazione.")
+    if works.separated_infills:
+        notes.not_checked("Ritegni fuori piano delle tamponature separate dal telaio.")

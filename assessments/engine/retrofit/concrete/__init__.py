@@ -1,0 +1,1 @@
+"""Interventions on concrete members and infills."""
