@@ -164,7 +164,7 @@ class Members:
 
     @cached_property
     def gap(self) -> Array:
-        """The drift in mm at which each upright's line touches an infill that was cut free; infinite if there is none."""
+        """The drift in mm at which each upright's line touches an infill that was cut free, or else infinite."""
         found = np.full(2 * self.upright_count, np.inf)
         for panel in (panel for panel in self.panels if panel.infill.id in self._gaps):
             for side in filter(None, panel.sides):
