@@ -5,6 +5,7 @@ from itertools import compress, pairwise
 
 import numpy as np
 
+from assessments.engine.frame.diaphragms import note_rigid_floors
 from assessments.engine.masonry.equivalent_frame.mesh import RING_BEAM_KN, Pier, Spandrel
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
 from assessments.engine.masonry.equivalent_frame.panels import DEFAULT_PHI
@@ -64,6 +65,7 @@ def note_assumptions(frame: EquivalentFrame, *, nonlinear: bool) -> None:
         )
     if names := _walls(frame, (foot for pier in mesh.piers for foot, _ in pairwise(pier.feet))):
         notes.not_checked(f"Muratura sopra le aperture coperte da un maschio del piano superiore ({names}): è rigida.")
+    note_rigid_floors(frame.survey.layout, notes)
     if not frame.has_rigid_floor:
         notes.choice("Solai deformabili: ogni parete porta da sola l'inerzia che le compete, senza torsione.")
     elif mesh.crossings and nonlinear:

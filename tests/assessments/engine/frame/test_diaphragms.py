@@ -1,0 +1,55 @@
+"""A rigid storey lends the strength of every wall to the others, so the result must say where no floor joins them."""
+
+import pytest
+
+from assessments.engine.frame.diaphragms import note_rigid_floors
+from assessments.engine.notes import Notes
+from tests.assessments.engine.samples import assessed, example, surveyed
+
+
+def warnings(document):
+    notes = Notes()
+    note_rigid_floors(surveyed(document).layout, notes)
+    return " ".join(note.text for note in notes.all())
+
+
+def with_wall(start, end):
+    document = example("box")
+    document["walls"].append(document["walls"][0] | {"id": "G", "start": start, "end": end})
+    return document
+
+
+def with_floors(*spans):
+    """Rooms 4 m deep, each between two abscissae."""
+    document = with_wall([3, 0], [3, 4])
+    floor = document["storeys"][0]["floors"][0]
+    document["storeys"][0]["floors"] = [floor | {"outline": [[a, 0], [b, 0], [b, 4], [a, 4]]} for a, b in spans]
+    return document
+
+
+def test_a_wall_that_no_floor_touches_is_named_in_the_result():
+    document = with_wall([9, 0], [9, 4])
+    document["analysis"]["model"] = "frame"
+
+    assert any("non tocca alcune pareti (G)" in text for text in assessed(document).warnings)
+
+
+def test_a_storey_with_no_floor():
+    document = with_floors()
+    assert "è dichiarato rigido ma non ha solai" in warnings(document)
+
+    document["storeys"][0]["diaphragm"] = "flexible"
+    assert warnings(document) == ""
+
+
+def test_floors_that_do_not_meet():
+    assert "2 parti separate" in warnings(with_floors((0, 2), (4, 6)))
+
+
+@pytest.mark.parametrize(
+    "document",
+    [example("school"), with_floors((0.2, 2.8), (3.2, 5.8)), with_wall([6, 0], [9, 0])],
+    ids=["the school", "floors drawn to the faces", "a wall that continues another"],
+)
+def test_sound_floors_bring_no_warning(document):
+    assert warnings(document) == ""
