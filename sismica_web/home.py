@@ -8,9 +8,11 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
+SECRET_KEY_FILE = "secret_key"
+
 
 def data_home() -> Path:
-    """The folder for the database, the broker and stored files. It is created for its owner alone."""
+    """The folder for the database, the broker and the secrets. It is created for its owner alone."""
     home = Path(os.environ.get("SISMICA_HOME") or user_data_path("sismica", appauthor=False)).expanduser().resolve()
     home.mkdir(mode=0o700, parents=True, exist_ok=True)
     return home

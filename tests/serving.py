@@ -1,9 +1,11 @@
 """Starts the real `sismica serve` for a test, and makes sure that nothing of it is left."""
 
+import json
 import os
 import re
 import socket
 import subprocess
+import sys
 import sysconfig
 import time
 from contextlib import contextmanager
@@ -33,9 +35,30 @@ def free_port():
 
 def user_environment(home, **variables):
     """The environment of a user's shell: the default installation in `home`, without the tests' settings."""
-    ours = {"DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "PYTHONPATH", "SISMICA_DEBUG"}
-    inherited = {name: value for name, value in os.environ.items() if name not in ours}
+    ours = {"DJANGO_SETTINGS_MODULE", "DATABASE_URL", "REDIS_URL", "PYTHONPATH"}
+    inherited = {name: value for name, value in os.environ.items() if name not in ours and "SISMICA_" not in name}
     return {**inherited, "SISMICA_HOME": str(home), **variables}
+
+
+def has_ended(process):
+    try:
+        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def sismica(*arguments, home, **variables):
+    """Run a command to its end, as an operator would."""
+    environment = user_environment(home, **variables)
+    return subprocess.run([SISMICA, *arguments], env=environment, capture_output=True, text=True, check=False)
+
+
+def script_output(module, *arguments, home, **variables):
+    """Run a module of the tests on the product's own settings, and read the JSON that it prints."""
+    environment = user_environment(home, DJANGO_SETTINGS_MODULE="sismica_web.settings", **variables)
+    starter = f"import django, runpy; django.setup(); runpy.run_module({module!r}, run_name='__main__')"
+    command = [sys.executable, "-c", starter, *map(str, arguments)]
+    return json.loads(subprocess.run(command, cwd=ROOT, env=environment, stdout=subprocess.PIPE, check=True).stdout)
 
 
 @dataclass
@@ -70,6 +93,7 @@ class Server:
 def serve(folder, *options, command=SISMICA, **variables):
     """Run `sismica serve` on a free port, with its data and its log in `folder`."""
     home, log_file = folder / "home", folder / "serve.log"
+    folder.mkdir(exist_ok=True)
     with log_file.open("w") as log:
         process = subprocess.Popen(
             [command, "serve", "--port", "0", "--processes", "2", *options],

@@ -1,6 +1,6 @@
 """The product's settings on a throw-away SISMICA_HOME.
 
-DATABASE_URL and REDIS_URL are ignored, so that the tests never touch a real installation. To test on throw-away
+The operator's variables are ignored, so that the tests never touch a real installation. To test on throw-away
 servers, set SISMICA_TEST_DATABASE_URL and SISMICA_TEST_REDIS_URL.
 """
 
@@ -9,6 +9,8 @@ import os
 import shutil
 import tempfile
 
+for _name in ("PRODUCTION", "PUBLIC_URL", "SECRET_KEY", "SMTP_HOST", "HOST", "LOG_LEVEL"):
+    os.environ.pop(f"SISMICA_{_name}", None)
 os.environ["SISMICA_HOME"] = tempfile.mkdtemp(prefix="sismica-test-")
 atexit.register(shutil.rmtree, os.environ["SISMICA_HOME"], ignore_errors=True)
 for _name in ("DATABASE_URL", "REDIS_URL"):

@@ -12,7 +12,7 @@ def register(subparsers: argparse._SubParsersAction) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    start_django(migrate=False)
+    start_django(migrate=False, connect=False)
     from django.core.management import execute_from_command_line
 
     execute_from_command_line(["sismica manage", *args.arguments])

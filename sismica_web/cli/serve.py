@@ -2,29 +2,42 @@
 
 import argparse
 import errno
+import ipaddress
 import os
 import socket
 import sys
 
-from sismica_web.cli.django_setup import start_django
+from sismica_web.cli.django_setup import read_settings, start_django
 from sismica_web.cli.errors import CommandError
+from sismica_web.jobs.queues import Queue
 from sismica_web.pango import ADVICE, pango_is_installed
-
-HOST = "127.0.0.1"
 
 
 def register(subparsers: argparse._SubParsersAction) -> None:
     parser = subparsers.add_parser("serve", help="migrate the database, then run the web server and the worker")
-    parser.add_argument("--port", type=port, default=8000, help="on 127.0.0.1; 0 takes a free one (default: 8000)")
+    parser.add_argument(
+        "--host",
+        type=ipaddress.ip_address,
+        default=os.environ.get("SISMICA_HOST") or "127.0.0.1",
+        metavar="ADDRESS",
+        help="where to listen; only production may leave loopback (default: SISMICA_HOST, or 127.0.0.1)",
+    )
+    parser.add_argument(
+        "--port",
+        type=port,
+        default=os.environ.get("SISMICA_PORT") or "8000",
+        help="0 takes a free one (default: SISMICA_PORT, or 8000)",
+    )
     parser.add_argument("--demo", action="store_true", help="create three users and the example buildings")
     parser.add_argument("--only", choices=("web", "worker"), help="run one half; a lone worker does not migrate")
     parser.add_argument(
         "--processes",
         type=process_count,
-        default=min(max(os.cpu_count() or 2, 2), 4),
+        default=os.environ.get("SISMICA_PROCESSES") or min(max(os.cpu_count() or 2, 2), 4),
         metavar="N",
-        help="jobs that the worker runs at once (default: one for each core, from 2 to 4)",
+        help="jobs that the worker runs at once (default: SISMICA_PROCESSES, or one for each core, from 2 to 4)",
     )
+    parser.add_argument("--queue", type=Queue, choices=list(Queue), help="the worker's only queue (default: both)")
     parser.set_defaults(run=run)
 
 
@@ -41,17 +54,23 @@ def process_count(text: str) -> int:
 
 
 def run(args: argparse.Namespace) -> int:
-    listener = None if args.only == "worker" else _listen(args.port)
+    settings = read_settings()
+    if settings.PRODUCTION and args.demo:
+        raise CommandError("--demo makes accounts and prints their passwords: it is refused in production.")
+    if not (settings.PRODUCTION or args.host.is_loopback):
+        raise CommandError(f"Listening on {args.host} needs the settings for production: see SISMICA_PRODUCTION.")
+    listener = None if args.only == "worker" else _listen(args.host, args.port)
     start_django(migrate=listener is not None)
-    from django.conf import settings
     from django.urls import get_resolver
 
     from sismica_web.server import run_until_stopped
 
     get_resolver().check()  # imports every view now, so that the first page is quick and a broken install stops here
     processes = 0 if args.only == "web" else args.processes
+    queues = [args.queue] if args.queue else list(Queue)
     if listener:
-        lines = [f"Sismica is running at http://{HOST}:{listener.getsockname()[1]}/"]
+        host = f"[{args.host}]" if args.host.version == 6 else args.host
+        lines = [f"Sismica is running at http://{host}:{listener.getsockname()[1]}/"]
         lines += _set_up_demo() if args.demo else _how_to_sign_in()
     else:
         lines = ["Sismica's worker is running."]
@@ -62,16 +81,19 @@ def run(args: argparse.Namespace) -> int:
         if processes and not pango_is_installed():
             print(ADVICE, file=sys.stderr)
 
-    run_until_stopped(listener=listener, processes=processes, on_ready=announce)
+    run_until_stopped(listener=listener, processes=processes, queues=queues, on_ready=announce)
     return 0
 
 
-def _listen(port_number: int) -> socket.socket:
+def _listen(host: ipaddress.IPv4Address | ipaddress.IPv6Address, port_number: int) -> socket.socket:
+    family = socket.AF_INET6 if host.version == 6 else socket.AF_INET
     try:
-        return socket.create_server((HOST, port_number))
+        return socket.create_server((str(host), port_number), family=family)
     except OSError as error:
         reason = "it is already in use" if error.errno == errno.EADDRINUSE else error.strerror
-        raise CommandError(f"Cannot listen on port {port_number}: {reason}. Choose another with --port.") from error
+        raise CommandError(
+            f"Cannot listen on {host}, port {port_number}: {reason}. Choose another with --port."
+        ) from error
 
 
 def _set_up_demo() -> list[str]:

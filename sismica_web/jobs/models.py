@@ -1,33 +1,38 @@
 """The abstract row of a background job. docs/contributor.md shows how to subclass it."""
 
+import errno
 import logging
+import time
 import uuid
-from collections.abc import Callable, Iterable
-from datetime import timedelta
+from collections.abc import Callable, Collection, Iterable
+from datetime import datetime, timedelta
 from typing import Any, ClassVar, Self
 
 from celery.exceptions import SoftTimeLimitExceeded
-from django.db import models, transaction
+from django.apps import apps
+from django.db import InterfaceError, OperationalError, connection, models, transaction
 from django.db.models import F, Q
 from django.db.models.functions import Now
 from django.utils import timezone
 from kombu.exceptions import OperationalError as BrokerError
 
 from sismica_web.jobs.heartbeat import heartbeat
+from sismica_web.jobs.queues import Queue
 from sismica_web.jobs.tasks import execute_job
 
 logger = logging.getLogger(__name__)
 
 LEASE = timedelta(seconds=30)
 HEARTBEAT_S = 5.0
-KILL_GRACE_S = 10  # between the exception at the time limit and the killing of a process that ignores it
 
 UNEXPECTED_ERROR = "Errore interno: l'elaborazione non ha prodotto risultati. I dettagli sono nel registro del server."
 TIME_LIMIT_ERROR = "L'elaborazione ha superato il tempo massimo e non ha prodotto risultati."
+MEMORY_LIMIT_ERROR = "L'elaborazione ha superato la memoria disponibile e non ha prodotto risultati."
 ATTEMPTS_ERROR = "L'elaborazione si è interrotta più volte e non ha prodotto risultati."
 PART_CANCELLED_ERROR = "Una parte dell'elaborazione è stata annullata."
 
 _NO_LEASE = {"lease_token": None, "lease_expires_at": None}
+_DATABASE_OUTAGE = (OperationalError, InterfaceError)  # down, restarted, locked or full
 
 
 class JobFailed(Exception):
@@ -60,6 +65,10 @@ class Job(models.Model):
 
     time_limit: ClassVar[timedelta] = timedelta(minutes=10)
     max_attempts: ClassVar[int] = 3
+    # By default, analyses for the jobs of `assessments` and documents for all others.
+    queue: ClassVar[Queue | None] = None
+    # The lookup of the firm whose turn the job takes, where `turns.firm_path` would not find it.
+    firm_path: ClassVar[str] = ""
     # Exceptions whose text is Italian and meant for the user. Any other is logged, and shown as an internal error.
     expected_errors: ClassVar[tuple[type[Exception], ...]] = ()
 
@@ -100,8 +109,11 @@ class Job(models.Model):
 
     def report(self, progress: float, message: str = "") -> None:
         """Record progress from 0 to 1 and renew the lease. Raises JobInterrupted if the work is no longer wanted."""
-        if not self._renew(progress=min(1.0, max(0.0, progress)), progress_message=message[:200]):
-            raise JobInterrupted
+        try:
+            if not self._renew(progress=min(1.0, max(0.0, progress)), progress_message=message[:200]):
+                raise JobInterrupted
+        except _DATABASE_OUTAGE:
+            connection.close()  # the work goes on: the database may be back before it ends
 
     def split(self, make_parts: Callable[[], Iterable["Job"]]) -> None:
         """Queue unsaved jobs as parts, and return only when all are done.
@@ -117,7 +129,9 @@ class Job(models.Model):
             with transaction.atomic():
                 if not self._renew():
                     raise JobInterrupted
-                for part in new_parts:
+                for position, part in enumerate(new_parts):
+                    # Parts take the whole's place in the queue, so that work begun is finished first.
+                    part.created_at = self.created_at + timedelta(microseconds=position)
                     part.enqueue()
         # One reading, so that a part that fails between two queries cannot pass for done.
         unfinished = list(parts.exclude(state=self.State.DONE).values_list("state", "error"))
@@ -148,13 +162,14 @@ class Job(models.Model):
 
     # What workers and the watchdog call
 
+    @classmethod
+    def queue_name(cls) -> Queue:
+        return cls.queue or (Queue.ANALYSES if cls._meta.app_label == "assessments" else Queue.DOCUMENTS)
+
     def send(self) -> bool:
         """Send the id to the workers. If the broker is down the row just stays queued, and is sent again later."""
-        limit_s = self.time_limit.total_seconds()
         try:
-            execute_job.apply_async(
-                (self._meta.label, str(self.pk)), soft_time_limit=limit_s, time_limit=limit_s + KILL_GRACE_S
-            )
+            execute_job.apply_async((self._meta.label, str(self.pk)), queue=self.queue_name().value)
         except BrokerError as error:
             logger.warning("The broker did not take %s %s: %s", self._meta.label, self.pk, error)
             return False
@@ -177,25 +192,46 @@ class Job(models.Model):
 
     @classmethod
     def execute(cls, job_id: uuid.UUID | str, *, worker: str = "") -> None:
-        """Claim the job, perform it and store how it ended."""
-        job = cls.claim(job_id, worker=worker)
-        if job is None:
-            return
+        """Claim the job and carry it out."""
+        if job := cls.claim(job_id, worker=worker):
+            job.carry_out()
+
+    def carry_out(self) -> None:
+        """Perform a claimed job and store how it ended."""
+        started = time.monotonic()
+        facts = {"job": self._meta.label, "job_id": str(self.pk), "attempt": self.attempts}
         try:
-            with heartbeat(job._renew, every_s=HEARTBEAT_S):
-                fields = job.perform()
-            if job._is_overdue():
+            outcome = self._attempt()
+        except (*_DATABASE_OUTAGE, OSError) as error:
+            # Not the job's fault. Its lease runs out, which spaces the attempts, and recovery queues it again.
+            logger.warning("%s %s met an outage: %s", self._meta.label, self.pk, error, extra=facts)
+            connection.close()
+        else:
+            facts["seconds"] = round(time.monotonic() - started, 3)
+            logger.info("%s %s: %s", self._meta.label, self.pk, outcome, extra=facts)
+
+    def _attempt(self) -> str:
+        try:
+            with heartbeat(self._renew, every_s=HEARTBEAT_S):
+                fields = self.perform()
+            if self._is_overdue():
                 raise SoftTimeLimitExceeded
-            job._end(job._held(), cls.State.DONE, progress=1.0, **fields)
+            if not self._end(self._held(), self.State.DONE, progress=1.0, **fields):
+                raise JobInterrupted
         except JobInterrupted:
-            logger.info("%s %s is no longer wanted", cls._meta.label, job.pk)
+            return "no longer wanted"
         except _WaitingForParts:
-            job._held().update(attempts=F("attempts") - 1, **_NO_LEASE)
-            job._follow_parts()
-        except (SystemExit, KeyboardInterrupt):
-            raise  # the worker is going: recovery queues the job again
-        except BaseException as error:  # noqa: BLE001 (some of WeasyPrint's errors are not Exceptions)
-            job._end(job._held(), cls.State.FAILED, error=job._explain(error))
+            self._held().update(attempts=F("attempts") - 1, **_NO_LEASE)
+            self._follow_parts()
+            return "waiting for its parts"
+        except (SystemExit, KeyboardInterrupt, *_DATABASE_OUTAGE):
+            raise  # recovery queues the job again
+        except BaseException as error:  # some of WeasyPrint's errors are not Exceptions
+            if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT):
+                raise
+            self._end(self._held(), self.State.FAILED, error=self._explain(error))
+            return "failed"
+        return "done"
 
     def recover(self, *, blameless: bool = False, only_if: Q | None = None) -> None:
         """Take the job from a worker that is gone: queue it again, or fail it if its time or attempts are used up.
@@ -203,7 +239,8 @@ class Job(models.Model):
         `blameless` means that the worker was stopped on purpose, which costs the job no attempt.
         """
         row = self._held().filter(only_if or Q())
-        if self._is_overdue():
+        # Judged at the last renewal: the hours for which a host was down are not the job's.
+        if self.lease_expires_at and self._is_overdue(self.lease_expires_at - LEASE):
             self._end(row, self.State.FAILED, error=TIME_LIMIT_ERROR)
         elif self.attempts >= self.max_attempts and not blameless:
             self._end(row, self.State.FAILED, error=ATTEMPTS_ERROR)
@@ -215,6 +252,10 @@ class Job(models.Model):
             **_NO_LEASE,
         ):
             self.send()
+
+    def is_ready(self) -> bool:
+        """Whether an active job that nobody holds can go on."""
+        return self.state == self.State.QUEUED or not self.is_waiting_for_parts()
 
     def is_waiting_for_parts(self) -> bool:
         parts = self.parts()
@@ -231,12 +272,14 @@ class Job(models.Model):
     def _renew(self, **fields: Any) -> bool:
         return bool(self._held().update(lease_expires_at=Now() + LEASE, **fields))
 
-    def _is_overdue(self) -> bool:
-        return self.started_at is not None and timezone.now() - self.started_at > self.time_limit
+    def _is_overdue(self, moment: datetime | None = None) -> bool:
+        return self.started_at is not None and (moment or timezone.now()) - self.started_at > self.time_limit
 
     def _explain(self, error: BaseException) -> str:
         if isinstance(error, SoftTimeLimitExceeded):
             return TIME_LIMIT_ERROR
+        if isinstance(error, MemoryError):
+            return MEMORY_LIMIT_ERROR
         if isinstance(error, (JobFailed, *self.expected_errors)) and str(error):
             return str(error)
         logger.error("%s %s failed", self._meta.label, self.pk, exc_info=error)
@@ -265,3 +308,11 @@ class Job(models.Model):
         waiting.filter(progress__lt=share).update(progress=share)
         if not self.is_waiting_for_parts():
             self.send()
+
+
+BOOKKEEPING = [field.name for field in Job._meta.fields]  # leaves out the subclasses' large inputs and results
+
+
+def job_models(queues: Collection[Queue] = tuple(Queue)) -> list[type[Job]]:
+    kinds = (model for model in apps.get_models() if issubclass(model, Job) and not model._meta.proxy)
+    return [model for model in kinds if model.queue_name() in queues]

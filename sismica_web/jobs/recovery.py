@@ -1,24 +1,18 @@
 """Finds the jobs, of every kind, whose worker or message was lost. Safe to run on several hosts at once."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import datetime
 
-from django.apps import apps
-from django.db.models import Q
+from django.db.models import Min, Q
 from django.db.models.functions import Now
 
-from sismica_web.jobs.models import Job
-
-_BOOKKEEPING = [field.name for field in Job._meta.fields]  # leaves out the subclasses' large inputs and results
-
-
-def _job_models() -> list[type[Job]]:
-    return [model for model in apps.get_models() if issubclass(model, Job) and not model._meta.proxy]
+from sismica_web.jobs.models import BOOKKEEPING, Job, job_models
+from sismica_web.jobs.queues import Queue
 
 
-def _jobs(condition: Q) -> Iterator[Job]:
-    for model in _job_models():
-        yield from model._base_manager.filter(condition).only(*_BOOKKEEPING).order_by("created_at")
+def _jobs(condition: Q, queues: Collection[Queue] = tuple(Queue)) -> Iterator[Job]:
+    for model in job_models(queues):
+        yield from model._base_manager.filter(condition).only(*BOOKKEEPING).order_by("created_at")
 
 
 def _held_by(worker: str) -> Q:
@@ -38,16 +32,21 @@ def recover_from(worker: str, *, blameless: bool) -> None:
         job.recover(blameless=blameless)
 
 
-def unclaimed() -> list[Job]:
+def unclaimed(queues: Collection[Queue] = tuple(Queue)) -> list[Job]:
     """The jobs that a worker could start now, oldest first."""
-    free = _jobs(Q(state__in=Job.ACTIVE_STATES, lease_token=None))
-    ready = (job for job in free if job.state == Job.State.QUEUED or not job.is_waiting_for_parts())
-    return sorted(ready, key=lambda job: job.created_at)
+    free = _jobs(Q(state__in=Job.ACTIVE_STATES, lease_token=None), queues)
+    return sorted((job for job in free if job.is_ready()), key=lambda job: job.created_at)
+
+
+def queued_since(queue: Queue) -> datetime | None:
+    """When the oldest job still queued was asked for."""
+    queued = (model._base_manager.filter(state=Job.State.QUEUED) for model in job_models([queue]))
+    return min(filter(None, (rows.aggregate(oldest=Min("created_at"))["oldest"] for rows in queued)), default=None)
 
 
 def held_count(worker: str) -> int:
-    return sum(model._base_manager.filter(_held_by(worker)).count() for model in _job_models())
+    return sum(model._base_manager.filter(_held_by(worker)).count() for model in job_models())
 
 
 def has_claimed_since(worker: str, moment: datetime) -> bool:
-    return any(model._base_manager.filter(worker=worker, started_at__gte=moment).exists() for model in _job_models())
+    return any(model._base_manager.filter(worker=worker, started_at__gte=moment).exists() for model in job_models())

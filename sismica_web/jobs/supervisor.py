@@ -7,16 +7,20 @@ import signal
 import socket
 import subprocess
 import sys
+from collections.abc import Collection
 from contextlib import suppress
 from datetime import datetime, timedelta
 
 from django.conf import settings
 from django.db import Error, connection
 from django.utils import timezone
+from kombu.exceptions import OperationalError as BrokerError
+from sqlalchemy.exc import SQLAlchemyError
 
 from sismica_web.celery import app
 from sismica_web.jobs import recovery
 from sismica_web.jobs.models import Job
+from sismica_web.jobs.queues import Queue
 
 logger = logging.getLogger(__name__)
 
@@ -28,8 +32,9 @@ RESTART_AFTER = timedelta(seconds=30)
 class Supervisor:
     """Call `start`, then `watch` about once a second, then `stop`."""
 
-    def __init__(self, processes: int) -> None:
+    def __init__(self, processes: int, queues: Collection[Queue] = tuple(Queue)) -> None:
         self.processes = processes
+        self.queues = queues
         self._worker: subprocess.Popen[bytes] | None = None
         self._name = ""
         self._last_sent: datetime | None = None
@@ -39,9 +44,11 @@ class Supervisor:
         self._name = f"{secrets.token_hex(4)}@{socket.gethostname()}"
         self._last_sent, self._last_healthy = None, timezone.now()
         if not settings.REDIS_URL:
-            app.control.purge()  # the embedded broker keeps delivered messages until it is purged
+            with suppress(BrokerError, SQLAlchemyError):  # a full disk
+                app.control.purge()  # the embedded broker keeps delivered messages until it is purged
+        arguments = [",".join(self.queues), self._name, str(self.processes)]
         self._worker = subprocess.Popen(
-            [sys.executable, "-P", "-m", "sismica_web.jobs.worker", self._name, str(self.processes)],
+            [sys.executable, "-P", "-m", "sismica_web.jobs.worker", *arguments],
             # Jobs run side by side, so threads inside each would only compete.
             env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
             stdin=subprocess.PIPE,
@@ -75,10 +82,11 @@ class Supervisor:
             recovery.recover_from(self._name, blameless=blameless)
         except Error as error:
             logger.warning("Interrupted jobs will be queued again when their leases expire: %s", error)
+            connection.close()
 
     def _clear_stall(self) -> None:
         now = timezone.now()
-        waiting = recovery.unclaimed() if recovery.held_count(self._name) < self.processes else []
+        waiting = recovery.unclaimed(self.queues) if recovery.held_count(self._name) < self.processes else []
         if self._last_sent is None:
             self._send_again(waiting)
         elif not waiting or recovery.has_claimed_since(self._name, self._last_healthy):

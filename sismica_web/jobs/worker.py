@@ -1,11 +1,14 @@
-"""The Celery worker as the supervisor starts it: `python -m sismica_web.jobs.worker NAME PROCESSES`."""
+"""The Celery worker as the supervisor starts it: `python -m sismica_web.jobs.worker QUEUES NAME PROCESSES`."""
 
 import os
 import signal
 import sys
 import threading
 
+from django.conf import settings
+
 from sismica_web.celery import app
+from sismica_web.jobs.confinement import limit_memory
 
 
 def _die_with_supervisor() -> None:
@@ -14,9 +17,11 @@ def _die_with_supervisor() -> None:
     os.killpg(os.getpid(), signal.SIGKILL)
 
 
-def main(name: str, processes: str) -> None:
+def main(queues: str, name: str, processes: str) -> None:
     threading.Thread(target=_die_with_supervisor, daemon=True).start()
-    options = [f"--hostname={name}", f"--concurrency={processes}", "--pool=prefork", "--loglevel=WARNING"]
+    limit_memory(settings.JOB_MEMORY_MB)
+    options = [f"--queues={queues}", f"--hostname={name}", f"--concurrency={processes}", "--pool=prefork"]
+    options += ["--loglevel=WARNING"]
     app.start(["--quiet", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"])
 
 

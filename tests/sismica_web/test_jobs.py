@@ -1,12 +1,15 @@
 """The life of a job's row, without a worker process."""
 
+import errno
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from unittest.mock import Mock
 
 import pytest
 from celery.exceptions import SoftTimeLimitExceeded
+from django.db import OperationalError as DatabaseOutage
 from django.db import connection, transaction
 from django.utils import timezone
 from kombu.exceptions import OperationalError
@@ -108,7 +111,8 @@ class NotAnException(BaseException):
         (ValueError("Atteso."), "Atteso."),
         (KeyError("/secret/path"), models.UNEXPECTED_ERROR),
         (NotAnException(), models.UNEXPECTED_ERROR),
-        (MemoryError(), models.UNEXPECTED_ERROR),
+        (MemoryError(), models.MEMORY_LIMIT_ERROR),
+        (FileNotFoundError(errno.ENOENT, "x"), models.UNEXPECTED_ERROR),
         (SoftTimeLimitExceeded(), models.TIME_LIMIT_ERROR),
     ],
 )
@@ -217,13 +221,39 @@ def test_attempts_are_bounded(sent):
     assert len(sent) == 2
 
 
-def test_a_job_killed_at_its_time_limit_is_not_tried_again(monkeypatch, sent):
-    job = Square.claim(Square.objects.create().pk)
-    monkeypatch.setattr(Square, "time_limit", timedelta(0))
-    expire(job)
+@pytest.mark.parametrize(
+    ("worked", "state", "error"),
+    [
+        pytest.param(timedelta(minutes=11), "failed", models.TIME_LIMIT_ERROR, id="killed at its time limit"),
+        pytest.param(timedelta(minutes=9), "queued", "", id="its host was down all night"),
+    ],
+)
+def test_only_the_time_that_a_job_worked_counts_against_it(sent, worked, state, error):
+    job, started = Square.claim(Square.objects.create().pk), timezone.now() - timedelta(hours=12)
+    Square.objects.update(started_at=started, lease_expires_at=started + worked + models.LEASE)
     recovery.recover_expired()
 
-    assert (fresh(job).state, fresh(job).error) == ("failed", models.TIME_LIMIT_ERROR)
+    assert (fresh(job).state, fresh(job).error) == (state, error)
+
+
+@pytest.mark.django_db(transaction=True)
+@pytest.mark.parametrize("error", [DatabaseOutage("server closed the connection"), OSError(errno.ENOSPC, "full")])
+def test_an_outage_costs_an_attempt_and_not_the_job(monkeypatch, sent, error):
+    with monkeypatch.context() as outage:
+        outage.setattr(Square, "perform", Mock(side_effect=error))
+        job = executed(Square.objects.create())
+    expire(job)
+    recovery.recover_expired()
+    job = executed(job)
+
+    assert (job.state, job.result, job.attempts) == ("done", 9, 2)
+
+
+@pytest.mark.django_db(transaction=True)
+def test_work_goes_on_while_its_progress_cannot_be_written(monkeypatch):
+    monkeypatch.setattr(Square, "_renew", Mock(side_effect=DatabaseOutage))
+
+    assert executed(Square.objects.create()).result == 9
 
 
 def test_stopping_a_worker_frees_its_own_jobs_at_no_cost(sent):

@@ -1,29 +1,18 @@
-"""The real `sismica serve`: its processes, and jobs on a real worker through both brokers."""
+"""The real `sismica serve`: its processes, and jobs on a real worker."""
 
 import os
-import shutil
 import signal
 import socket
-import subprocess
-from contextlib import contextmanager
 from urllib.parse import urlsplit
 from urllib.request import urlopen
 
-import psutil
 import pytest
 from django.db import connection
 
 from sismica_web.cli import main
-from sismica_web.jobs.models import TIME_LIMIT_ERROR
-from tests.serving import ROOT, free_port, serve, wait_until
-from tests.sismica_web.sample_jobs.models import Endless, Square, SumOfSquares
-
-
-def has_ended(process):
-    try:
-        return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return True
+from sismica_web.jobs.models import MEMORY_LIMIT_ERROR, TIME_LIMIT_ERROR
+from tests.serving import ROOT, has_ended, serve, wait_until
+from tests.sismica_web.sample_jobs.models import Endless, Greedy, Square, SumOfSquares
 
 
 def reaches(job, state, **fields):
@@ -54,16 +43,6 @@ def test_a_first_start_explains_itself_and_ctrl_c_leaves_nothing(tmp_path):
     assert (server.home / "secret_key").stat().st_mode & 0o777 == 0o600
 
 
-@contextmanager
-def redis_server(port, folder):
-    command = ["redis-server", "--bind", "127.0.0.1", "--port", str(port), "--dir", folder, "--save", ""]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as process:
-        try:
-            yield
-        finally:
-            process.kill()
-
-
 def serve_worker(folder, **variables):
     """A worker on the test's own database."""
     name = connection.settings_dict["NAME"]
@@ -84,11 +63,12 @@ def test_jobs_outlive_the_worker(tmp_path):
     gate = tmp_path / "gate"
     held = Square.objects.create(number=5, gate=gate)  # no message is sent for these rows: it is as good as lost
     total = SumOfSquares.objects.create(numbers=[1, 2, 3, 4])
-    endless = Endless.objects.create()
+    endless, greedy = Endless.objects.create(), Greedy.objects.create()
 
     with serve_worker(tmp_path, REDIS_URL=os.environ["REDIS_URL"]) as server:
         assert reaches(total, "done").result == 30
         assert reaches(endless, "failed").error == TIME_LIMIT_ERROR
+        assert reaches(greedy, "failed").error == MEMORY_LIMIT_ERROR
 
         reaches(held, "running", attempts=1)
         worker, *pool = server.descendants()
@@ -106,18 +86,3 @@ def test_jobs_outlive_the_worker(tmp_path):
         children = server.descendants()
         server.process.kill()
         wait_until(lambda: all(map(has_ended, children)), "the worker to follow its supervisor")
-
-
-@pytest.mark.skipif(not shutil.which("redis-server"), reason="needs redis-server")
-@pytest.mark.django_db(transaction=True)
-@pytest.mark.slow
-def test_jobs_outlive_redis(tmp_path):
-    port = free_port()
-    with serve_worker(tmp_path, REDIS_URL=f"redis://127.0.0.1:{port}/0") as server:
-        with redis_server(port, tmp_path):
-            assert reaches(Square.objects.create(number=2), "done").result == 4
-
-        job = SumOfSquares.objects.create(numbers=[1, 2])
-        with redis_server(port, tmp_path):
-            assert reaches(job, "done").result == 5
-        assert server.process.poll() is None

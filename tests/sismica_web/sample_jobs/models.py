@@ -2,16 +2,21 @@ import time
 from datetime import timedelta
 from pathlib import Path
 
+from django.conf import settings
 from django.db import models
 
 from sismica_web.jobs.models import Job
+from sismica_web.jobs.queues import Queue
 
 
 class Square(Job):
     """Squares a number. With a `gate`, it first waits until a file of that name exists."""
 
     expected_errors = (ValueError,)
+    queue = Queue.ANALYSES
+    firm_path = "client"
 
+    client = models.IntegerField(default=0)
     number = models.IntegerField(default=3)
     gate = models.TextField(blank=True)
     total = models.ForeignKey("SumOfSquares", models.CASCADE, null=True, related_name="squares")
@@ -31,6 +36,8 @@ class Square(Job):
 
 
 class SumOfSquares(Job):
+    queue = Queue.ANALYSES
+
     numbers = models.JSONField()
     result = models.IntegerField(null=True)
 
@@ -40,6 +47,12 @@ class SumOfSquares(Job):
     def perform(self):
         self.split(lambda: [Square(total=self, number=number) for number in self.numbers])
         return {"result": sum(square.result for square in self.squares.all())}
+
+
+class Greedy(Job):
+    def perform(self):
+        bytes((settings.JOB_MEMORY_MB + 1) * 2**20)  # never written to, so it costs nothing if it is granted
+        return {}
 
 
 class Endless(Job):
