@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self
 
 from celery.exceptions import SoftTimeLimitExceeded
 from django.apps import apps
+from django.conf import settings
 from django.db import InterfaceError, OperationalError, connection, models, transaction
 from django.db.models import F, Q
 from django.db.models.functions import Now
@@ -65,8 +66,6 @@ class Job(models.Model):
 
     time_limit: ClassVar[timedelta] = timedelta(minutes=10)
     max_attempts: ClassVar[int] = 3
-    # By default, analyses for the jobs of `assessments` and documents for all others.
-    queue: ClassVar[Queue | None] = None
     # The lookup of the firm whose turn the job takes, where `turns.firm_path` would not find it.
     firm_path: ClassVar[str] = ""
     # Exceptions whose text is Italian and meant for the user. Any other is logged, and shown as an internal error.
@@ -164,7 +163,7 @@ class Job(models.Model):
 
     @classmethod
     def queue_name(cls) -> Queue:
-        return cls.queue or (Queue.ANALYSES if cls._meta.app_label == "assessments" else Queue.DOCUMENTS)
+        return Queue.ANALYSES if {cls._meta.app_label, cls._meta.label} & settings.ANALYSIS_JOBS else Queue.DOCUMENTS
 
     def send(self) -> bool:
         """Send the id to the workers. If the broker is down the row just stays queued, and is sent again later."""

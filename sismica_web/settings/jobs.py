@@ -6,6 +6,8 @@ from sismica_web.jobs.queues import Queue
 from sismica_web.settings import environment as env
 from sismica_web.settings.installation import SISMICA_HOME
 
+# The apps and models whose jobs go to the queue of analyses. All others go to that of documents.
+ANALYSIS_JOBS = {"assessments", "filings.Recomputation"}
 JOB_MEMORY_MB = env.number("SISMICA_JOB_MEMORY_MB", 3000, least=500)
 
 REDIS_URL = env.text("REDIS_URL", needed=env.PRODUCTION)

@@ -3,7 +3,7 @@
 import pytest
 
 from assessments.models import CurveJob, Run
-from reports.filings.models import Notice
+from reports.filings.models import Notice, Recomputation
 from reports.models import Document
 from sismica_web.jobs import models, turns
 from sismica_web.jobs.models import job_models
@@ -92,12 +92,14 @@ def test_a_worker_keeps_to_its_queue(sent):
 
 
 def test_the_products_jobs_have_a_queue_and_a_firm():
-    found = {model: (model.queue_name(), turns.firm_path(model)) for model in (Run, CurveJob, Document, Notice)}
+    kinds = (Run, CurveJob, Recomputation, Document, Notice)
+    found = {model: (model.queue_name(), turns.firm_path(model)) for model in kinds}
     ours = [model for model in job_models() if model._meta.app_label != "sample_jobs"]
 
     assert found == {
         Run: ("analyses", "building__firm"),
         CurveJob: ("analyses", "run__building__firm"),
+        Recomputation: ("analyses", "submission__filing__firm"),
         Document: ("documents", "firm"),
         Notice: ("documents", "recipient__firm"),
     }

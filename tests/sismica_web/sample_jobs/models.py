@@ -6,14 +6,12 @@ from django.conf import settings
 from django.db import models
 
 from sismica_web.jobs.models import Job
-from sismica_web.jobs.queues import Queue
 
 
 class Square(Job):
     """Squares a number. With a `gate`, it first waits until a file of that name exists."""
 
     expected_errors = (ValueError,)
-    queue = Queue.ANALYSES
     firm_path = "client"
 
     client = models.IntegerField(default=0)
@@ -36,8 +34,6 @@ class Square(Job):
 
 
 class SumOfSquares(Job):
-    queue = Queue.ANALYSES
-
     numbers = models.JSONField()
     result = models.IntegerField(null=True)
 
