@@ -9,6 +9,7 @@ from assessments.models.masonry import LocalMechanism, Opening, Tie, Wall
 from assessments.models.pending_import import PendingImport
 from assessments.models.run import Run
 from assessments.models.scenario import Appraisal, Price, Scenario
+from assessments.models.search import Search
 from assessments.models.structure import Floor, Material, Storey
 from assessments.models.underlay import Underlay
 
@@ -30,6 +31,7 @@ __all__ = [
     "Price",
     "Run",
     "Scenario",
+    "Search",
     "Section",
     "Storey",
     "Tie",

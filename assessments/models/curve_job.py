@@ -1,17 +1,14 @@
 """One curve of a run's pushover, as a job of its own."""
 
-import time
 from typing import Any
 
 from django.db import models
 
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveSpec
+from assessments.models.reporting import throttled
 from hazard.engine.errors import InputError
 from sismica_web.jobs.models import Job, JobInterrupted
-
-# The solver reports at every step, far more often than a page polls.
-REPORT_EVERY_S = 0.3
 
 
 class CurveJobManager(models.Manager["CurveJob"]):
@@ -51,13 +48,6 @@ class CurveJob(Job):
         if CurveJob.objects.filter(run_id=self.run_id, state=self.State.FAILED).exists():
             self.cancel()
             raise JobInterrupted
-        reported = time.monotonic()
-
-        def report(fraction: float, message: str) -> None:
-            nonlocal reported
-            if time.monotonic() - reported >= REPORT_EVERY_S:
-                self.report(fraction)
-                reported = time.monotonic()
-
+        report = throttled(lambda fraction, message: self.report(fraction))
         outcome = run_curve(self.run.input, CurveSpec.model_validate_json(self.spec_json), report)
         return {"outcome_json": outcome.model_dump_json()}

@@ -9,14 +9,17 @@ from django.http import QueryDict
 from assessments.engine.building import file
 from assessments.engine.rating.architectural_impact import GROUPS, Category
 from assessments.engine.rating.topsis import CRITERIA
+from assessments.engine.retrofit.adviser.advise import PROPOSED_KINDS
+from assessments.engine.retrofit.adviser.record import read_target
 from assessments.engine.retrofit.comparison import GROUND_CONDITIONS
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
 from assessments.forms import fields
 from assessments.forms.entry import EntryForm, Section, sentence
 from assessments.revisions import revision_of
 from assessments.scenarios.money import Terms
-from assessments.scenarios.naming import Label, Reference
+from assessments.scenarios.naming import Label, Reference, kinds_for
 from assessments.scenarios.ranking import TYPED, Alternative
+from hazard.engine.errors import InputError
 from sismica_web.forms import NumberField
 from sismica_web.number_format import format_number
 
@@ -104,6 +107,34 @@ class TermsForm(EntryForm):
     common_parts = fields.flag("Lavori sulle parti comuni")
     rebuilding_price = fields.number("Costo unitario", "€/m²", "Se vuoto, un valore indicativo.")
     area = fields.number("Superficie", "m²", "Se vuota, la somma dei solai del modello.")
+
+
+class TargetForm(Form):
+    goal = fields.Choice(
+        "Obiettivo", {"1": "Guadagnare una classe", "2": "Guadagnare due classi", "zeta": "Raggiungere un ζE"}
+    )
+    zeta = fields.number(
+        "ζE da raggiungere", help_text="Ad esempio 0,6 per migliorare una scuola, 0,8 o 1 per adeguare."
+    )
+
+    def __init__(self, data: QueryDict | None, building: file.Building | None) -> None:
+        super().__init__(data)
+        possible = kinds_for(building) if building else PROPOSED_KINDS
+        offered = {kind: label for kind, label in PROPOSED_KINDS.items() if kind in possible}
+        self.fields["exclude"] = fields.SeveralChoices("Interventi da non proporre", offered)
+
+    def clean(self) -> dict[str, Any]:
+        """A ζE typed beside a number of classes must be reached too."""
+        if self.errors:
+            return self.cleaned_data
+        goal, zeta = self.cleaned_data["goal"], self.cleaned_data["zeta"]
+        try:
+            self.target = read_target({"classes": None if goal == "zeta" else int(goal), "zeta": zeta})
+        except InputError as error:
+            self.add_error(
+                "zeta", "Indicare il valore da raggiungere." if zeta is None else sentence(error.problems[0].message)
+            )
+        return self.cleaned_data
 
 
 class PricesForm(Form):

@@ -39,6 +39,16 @@ def references(entry: Entry, schema: type[BaseModel]) -> Iterator[Reference]:
                 yield Reference(field.names, item)
 
 
+def kinds_for(building: file.Building) -> dict[str, str]:
+    """The labels of the kinds, but for those that would find no element to name."""
+    named = {key: [field.names for field in form_fields(kind) if field.names] for key, kind in KINDS.items()}
+    return {
+        key: KINDS[key].label
+        for key, lists in named.items()
+        if not lists or any(getattr(building, under) for keys in lists for under in keys)
+    }
+
+
 def lost(interventions: Sequence[Entry], building: file.Building) -> list[Reference]:
     """What the interventions name and the building does not have."""
     named = dict.fromkeys(found for entry in interventions for found in references(entry, KINDS[entry["kind"]]))

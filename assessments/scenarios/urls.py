@@ -2,12 +2,17 @@
 
 from django.urls import path
 
-from assessments.scenarios.views import choosing, comparison, scenarios
+from assessments.scenarios.views import adviser, choosing, comparison, scenarios
 
 urlpatterns = [
     path("edifici/<uuid:pk>/interventi/", scenarios.tab, name="scenarios"),
     path("edifici/<uuid:pk>/interventi/prezzi/", choosing.prices, name="prices"),
     path("edifici/<uuid:pk>/interventi/graduatoria/", choosing.ranking_page, name="ranking"),
+    path("edifici/<uuid:pk>/interventi/ricerca/", adviser.adviser, name="adviser"),
+    path("ricerche/<uuid:pk>/", adviser.search_page, name="search"),
+    path("ricerche/<uuid:pk>/avanzamento/", adviser.progress, name="search_progress"),
+    path("ricerche/<uuid:pk>/annulla/", adviser.cancel, name="cancel_search"),
+    path("ricerche/<uuid:pk>/usa/", adviser.adopt, name="adopt"),
     path("scenari/<uuid:pk>/", scenarios.scenario_page, name="scenario"),
     path("scenari/<uuid:pk>/copia/", scenarios.copy, name="copy_scenario"),
     path("scenari/<uuid:pk>/elimina/", scenarios.delete, name="delete_scenario"),

@@ -11,7 +11,7 @@ from assessments import run_progress, runs
 from assessments.building_rows import create_from_file
 from assessments.engine import assess, curves
 from assessments.engine.errors import AnalysisError
-from assessments.models import CurveJob, Run, curve_job
+from assessments.models import CurveJob, Run, reporting
 from sismica_web.jobs import recovery
 from sismica_web.jobs.models import Job
 from tests.finished_runs import assessed, example
@@ -136,7 +136,7 @@ def test_cancelling_stops_the_running_curve_and_the_queued_ones(run, sent, monke
         return run_curve(building, spec, step)
 
     monkeypatch.setattr(curves, "run_curve", cancelled_halfway)
-    monkeypatch.setattr(curve_job, "REPORT_EVERY_S", 0)
+    monkeypatch.setattr(reporting, "REPORT_EVERY_S", 0)
     deliver(sent)
 
     assert len(steps) == 2

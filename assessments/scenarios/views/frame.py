@@ -7,8 +7,11 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 
 from assessments.engine.rating.costs import INDICATIVE_TEXT
+from assessments.file_keys import without_keys
+from assessments.forms.entry import sentence
 from assessments.models import Building
 from assessments.revisions import revision_of
+from hazard.engine.errors import InputError
 
 CHANGED_MEANWHILE = "Non eseguito: nel frattempo lo scenario è stato modificato, da un collega o in un'altra scheda."
 
@@ -17,6 +20,13 @@ def own(model: Any, request: HttpRequest, pk: UUID, **conditions: Any) -> Any:
     """The user's row: one that they may edit, for a POST."""
     scope = model.objects.editable_by if request.method == "POST" else model.objects.visible_to
     return get_object_or_404(scope(request.user), pk=pk, **conditions)
+
+
+def told(error: InputError, *, with_element: bool = False) -> str:
+    """Its first problem, without the file's keys."""
+    problem = error.problems[0]
+    place = f"{problem.element}: " if with_element and problem.element else ""
+    return sentence(f"{place}{without_keys(problem.message)}.")
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

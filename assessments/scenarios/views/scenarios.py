@@ -10,10 +10,7 @@ from django.views.decorators.http import require_POST
 
 from assessments.building_rows import Entry
 from assessments.engine.building import file
-from assessments.engine.building.form_fields import form_fields
 from assessments.engine.retrofit.kinds import KINDS
-from assessments.file_keys import without_keys
-from assessments.forms.entry import sentence
 from assessments.models import Building, Scenario
 from assessments.scenarios import analysing, editing, naming, picking
 from assessments.scenarios.drawings import works_plans
@@ -21,14 +18,10 @@ from assessments.scenarios.forms import MendingForm, NameForm
 from assessments.scenarios.intervention_form import intervention_form
 from assessments.scenarios.overview import Overview, Standing
 from assessments.scenarios.trial import try_out
-from assessments.scenarios.views.frame import CHANGED_MEANWHILE, own, page, posted
+from assessments.scenarios.views.frame import CHANGED_MEANWHILE, own, page, posted, told
 from assessments.views.buildings import form_page
 from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError, Problem
-
-
-def told(error: InputError) -> str:
-    return f"{sentence(without_keys(error.problems[0].message))}."
 
 
 @form_page
@@ -41,16 +34,6 @@ def tab(request: HttpRequest, pk: UUID) -> HttpResponse:
         except InputError as error:
             form.add_error("name", told(error))
     return page(request, building, "tab", overview=Overview(building), form=form)
-
-
-def _kinds_for(building: file.Building) -> dict[str, str]:
-    """But for those whose every list of elements would be empty."""
-    named = {key: [field.names for field in form_fields(kind) if field.names] for key, kind in KINDS.items()}
-    return {
-        key: KINDS[key].label
-        for key, lists in named.items()
-        if not lists or any(getattr(building, under) for keys in lists for under in keys)
-    }
 
 
 def _mending(scenario: Scenario, frozen: file.Building | None, data: Any = None) -> MendingForm | None:
@@ -67,7 +50,7 @@ def _scenario_page(request: HttpRequest, scenario: Scenario, **forms: Any) -> Ht
         "revision": editing.revision(scenario),
         "name_form": NameForm(None, initial={"name": scenario.name}),
         "mending": _mending(scenario, frozen),
-        "kinds": _kinds_for(frozen) if frozen else {},
+        "kinds": naming.kinds_for(frozen) if frozen else {},
         "plans": works_plans(frozen, standing.trial.works.building) if frozen and standing.trial else [],
     }
     return page(request, scenario.building, "scenario", **context | forms)
@@ -144,8 +127,7 @@ def analyse(request: HttpRequest, pk: UUID) -> HttpResponse:
     try:
         return redirect("assessments:comparison", analysing.analyse(scenario, by=signed_in(request)).pk)
     except InputError as error:
-        problem = error.problems[0]
-        messages.error(request, f"L'analisi non è partita. {problem.element}: {without_keys(problem.message)}.")
+        messages.error(request, f"L'analisi non è partita. {told(error, with_element=True)}")
         return redirect(scenario)
 
 

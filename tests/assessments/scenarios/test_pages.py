@@ -8,10 +8,11 @@ from django.urls import reverse
 from assessments.building_rows import create_from_file
 from assessments.engine.building.file import MAX_RETROFITS
 from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.adviser.record import Target
 from assessments.engine.retrofit.kinds import KINDS
 from assessments.models import Building, Scenario
 from assessments.presentation.checks import find_checks
-from assessments.scenarios import editing, urls
+from assessments.scenarios import advising, editing, urls
 from assessments.scenarios.intervention_form import intervention_form
 from assessments.scenarios.picking import picking_plans
 from tests.assessments.entry.pages import form_values, submit, text, url
@@ -195,7 +196,8 @@ def test_an_opening_on_the_plan_fills_its_row():
 
 def test_every_route_is_the_firms_alone(client, engineer, colleague, outsider):
     after = finished_pair(engineer)
-    rows = {"edifici": after.building, "scenari": after.scenario, "analisi": after}
+    search = advising.start(after.building, Target(classes=1), by=engineer)
+    rows = {"edifici": after.building, "scenari": after.scenario, "analisi": after, "ricerche": search}
     addresses = [
         reverse(f"assessments:{route.name}", args=[rows[str(route.pattern).split("/")[0]].pk]) + "?tipo=ties"
         for route in urls.urlpatterns

@@ -1,0 +1,95 @@
+"""The adviser: asking for a target, following the search, and taking up what it finds."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_POST, require_safe
+from django_htmx.http import HttpResponseClientRedirect
+
+from assessments.engine.retrofit.kinds import KINDS
+from assessments.models import Building, Search
+from assessments.run_progress import Progress
+from assessments.scenarios import advising
+from assessments.scenarios.cost_chart import cost_chart_svg
+from assessments.scenarios.forms import TargetForm
+from assessments.scenarios.overview import Overview
+from assessments.scenarios.views.frame import own, page, posted, told
+from assessments.views.buildings import form_page
+from assessments.views.runs import signed_in
+from hazard.engine.errors import InputError
+
+MOST_LISTED = 10
+
+
+@form_page
+def adviser(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = own(Building, request, pk)
+    overview = Overview(building)
+    form = TargetForm(posted(request), overview.frozen)
+    if form.is_valid():
+        try:
+            return redirect(
+                advising.start(building, form.target, by=signed_in(request), exclude=form.cleaned_data["exclude"])
+            )
+        except InputError as error:
+            form.add_error(None, told(error, with_element=True))
+    latest = building.searches.defer("input_json")[:MOST_LISTED]
+    searches = [(search, advising.why_outdated(search, overview.sha256)) for search in latest]
+    return page(request, building, "adviser", overview=overview, form=form, searches=searches)
+
+
+def _following(search: Search) -> dict[str, Any]:
+    message = search.progress_message or search.get_state_display()
+    poll = reverse("assessments:search_progress", args=[search.pk])
+    return {"progress": Progress(search.progress, message, []), "poll": poll}
+
+
+@require_safe
+def search_page(request: HttpRequest, pk: UUID) -> HttpResponse:
+    search = own(Search, request, pk)
+    context: dict[str, Any] = {"search": search, "outdated": advising.why_outdated(search)}
+    if search.state != Search.State.DONE:
+        return page(request, search.building, "searching", **context, **_following(search))
+    advice = search.advice
+    chosen = advice.proposal or advice.best
+    context |= {"advice": advice, "chosen": chosen, "place": chosen and advice.points.index(chosen)}
+    context["excluded"] = [KINDS[kind].label for kind in advice.excluded]
+    return page(request, search.building, "advice", chart=cost_chart_svg(advice), **context)
+
+
+@require_safe
+def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
+    """The part of the page that polls."""
+    search = own(Search, request, pk)
+    if search.is_active:
+        return render(request, "assessments/runs/_progress.html", _following(search))
+    return (
+        HttpResponseClientRedirect(search.get_absolute_url()) if request.headers.get("HX-Request") else redirect(search)
+    )
+
+
+@require_POST
+def cancel(request: HttpRequest, pk: UUID) -> HttpResponse:
+    search = own(Search, request, pk)
+    if not search.cancel():
+        messages.info(request, "La ricerca era già terminata.")
+    return redirect(search)
+
+
+@require_POST
+def adopt(request: HttpRequest, pk: UUID) -> HttpResponse:
+    search = own(Search, request, pk, state=Search.State.DONE)
+    points = {str(place): point for place, point in enumerate(search.advice.points)}
+    if (point := points.get(request.POST.get("point", ""))) is None:
+        raise Http404
+    try:
+        scenario = advising.adopt(search.building, point)
+    except InputError as error:
+        messages.error(request, told(error))
+        return redirect(search)
+    messages.success(request, "La proposta è uno scenario come gli altri: puoi modificarlo, poi analizzarlo.")
+    return redirect(scenario)
