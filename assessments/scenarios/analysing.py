@@ -2,6 +2,7 @@
 
 import json
 
+from django.core.cache import cache
 from django.db.models import Q
 
 from assessments import building_rows, runs
@@ -11,6 +12,7 @@ from assessments.engine.retrofit.works import apply, read_retrofit
 from assessments.engine.version import ENGINE_VERSION
 from assessments.models import Building, Run, Scenario
 from assessments.readiness import check_ready
+from assessments.scenarios.pairs import Pair
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import User
 
@@ -46,6 +48,22 @@ def analyse(scenario: Scenario, *, by: User) -> Run:
             scenario=Scenario.objects.filter(pk=scenario.pk).first(),
             retrofit_json=json.dumps(entry, ensure_ascii=False),
         )
+
+
+def why_not_filed(after: Run) -> str:
+    """What must stand beside the class after the works, wherever it is shown: why it gains nothing for the Sismabonus.
+
+    Finished runs never change, so the answer is kept.
+    """
+    key = f"refusal:{after.before_id}:{after.pk}"
+    reason: str | None = cache.get(key)
+    if reason is None and (pair := Pair.of(after)):
+        try:
+            reason = pair.comparison().filing_refusal
+        except InputError as error:
+            reason = f"Nessun confronto: {error.problems[0].message}."
+        cache.set(key, reason)
+    return reason or ""
 
 
 def sort_scenarios(building: Building) -> tuple[list[Retrofit], dict[str, str]]:

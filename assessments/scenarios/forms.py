@@ -1,5 +1,6 @@
 """The tab's forms, but for that of an intervention."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -41,9 +42,18 @@ class Form(forms.Form):
         ]
 
 
+class Amount(NumberField):
+    """Refuses 1.300, which would be read as a thousandth of what was meant."""
+
+    def to_python(self, value: Any) -> Any:
+        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text := str(value or "").strip()):
+            raise forms.ValidationError(f"Scrivere senza il punto delle migliaia: {text.replace('.', '')}.")
+        return super().to_python(value)
+
+
 def _amount(label: str, most: float = MOST_EUROS) -> NumberField:
     """For a cell of a table, where the label is not shown."""
-    field = NumberField(label=label, required=False, min_value=0, max_value=most)
+    field = Amount(label=label, required=False, min_value=0, max_value=most)
     field.widget.attrs["aria-label"] = label
     return field
 
@@ -106,7 +116,7 @@ class TermsForm(EntryForm):
     main_home = fields.flag("Abitazione principale del proprietario")
     common_parts = fields.flag("Lavori sulle parti comuni")
     rebuilding_price = fields.number("Costo unitario", "€/m²", "Se vuoto, un valore indicativo.")
-    area = fields.number("Superficie", "m²", "Se vuota, la somma dei solai del modello.")
+    area = Amount(label="Superficie", unit="m²", help_text="Se vuota, la somma dei solai del modello.", required=False)
 
 
 class TargetForm(Form):

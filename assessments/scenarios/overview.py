@@ -10,7 +10,7 @@ from assessments.engine.rating.costs import Estimate, estimate
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
 from assessments.engine.retrofit.works import read_retrofit
 from assessments.models import Building, Run, Scenario
-from assessments.scenarios.analysing import current_run
+from assessments.scenarios.analysing import current_run, why_not_filed
 from assessments.scenarios.appraisal import prices_of
 from assessments.scenarios.editing import key_of
 from assessments.scenarios.trial import Trial, problem_text, try_out
@@ -93,6 +93,10 @@ class Standing:
     @property
     def outdated(self) -> str:
         return runs.why_outdated(self.run, self.overview.sha256) if self.run else ""
+
+    @property
+    def refusal(self) -> str:
+        return why_not_filed(self.run) if self.run else ""
 
     @property
     def state(self) -> str:

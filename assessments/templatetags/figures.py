@@ -3,6 +3,7 @@
 from django import template
 
 from assessments.engine.rating.printing import index_text
+from assessments.engine.retrofit.adviser import advise
 from sismica_web.number_format import MISSING
 
 register = template.Library()
@@ -11,7 +12,7 @@ register.filter("index", index_text)
 
 @register.filter
 def euros(amount: float | str | None) -> str:
-    """Whole euros. Thousands are set apart by a space, since a point is read as the decimal sign in our forms."""
+    """Whole euros, as the adviser writes them."""
     if amount is None or isinstance(amount, str):
         return MISSING
-    return f"{amount:z,.0f} €".replace(",", " ").replace(" ", "\N{NO-BREAK SPACE}")
+    return advise.euros(round(amount)).replace(" ", "\N{NO-BREAK SPACE}")

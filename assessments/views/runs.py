@@ -18,6 +18,7 @@ from assessments.engine.opensees_export import opensees_script
 from assessments.engine.survey import survey
 from assessments.models import Building, Run
 from assessments.run_progress import progress_of
+from assessments.scenarios.analysing import why_not_filed
 from assessments.views.blockers import blockers
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import User
@@ -34,7 +35,8 @@ def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
 
 def run_context(run: Run) -> dict[str, Any]:
     """What every page of a run shows: which run it is, and whether it is still current."""
-    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run)}
+    refusal = why_not_filed(run) if run.is_after_works else ""
+    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run), "refusal": refusal}
 
 
 @require_safe

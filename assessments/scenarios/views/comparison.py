@@ -51,7 +51,7 @@ def _unready(request: HttpRequest, run: Run, pair: Pair | None) -> HttpResponse 
         pair.comparison()
         pair.cost()
     except InputError as error:
-        return _pair_page(request, run, "waiting", refusal=[problem.message for problem in error.problems])
+        return _pair_page(request, run, "waiting", mismatches=[problem.message for problem in error.problems])
     return None
 
 
@@ -112,7 +112,7 @@ def money(request: HttpRequest, pk: UUID) -> HttpResponse:
         if form.is_valid() and not fresh["stale"]:
             declare(run.building, terms=form.entry)
             messages.success(request, "I dati economici sono stati salvati, per tutti gli scenari dell'edificio.")
-            return redirect(request.path)
+            return redirect(f"{request.path}#top")
     account = account_of(pair, Terms.model_validate(terms), prices_of(run.building.firm_id))
     return _pair_page(
         request, run, "money", account=account, terms=terms, comparison=pair.comparison(), form=form, **fresh

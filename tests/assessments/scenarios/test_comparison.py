@@ -1,6 +1,7 @@
 """Before and after, the money and the ranking."""
 
 import pytest
+from django.urls import reverse
 
 from assessments import runs
 from assessments.engine.building.reading import read_building
@@ -11,6 +12,7 @@ from assessments.scenarios.analysing import analyse
 from assessments.scenarios.appraisal import prices_of
 from assessments.scenarios.drawings import _worked_on
 from assessments.scenarios.pairs import Pair
+from reports.sources.run import RunSource
 from tests.assessments.entry.pages import form_values, submit, text, url
 from tests.assessments.scenarios.pairs import finish, finished_pair, house
 
@@ -25,8 +27,8 @@ def test_the_comparison_follows_both_runs_and_can_be_cancelled(client, scenario)
     after = scenario.runs.get()
     Run.execute(after.before_id)
 
-    assert "Stato di fatto: In coda" in text(waiting)
-    assert "Stato di progetto: In coda" in text(client.get(url("comparison_progress", after)))
+    assert "Stato di fatto · In coda" in text(waiting)
+    assert "Stato di progetto · In coda" in text(client.get(url("comparison_progress", after)))
     client.post(url("cancel_run", after))
     assert client.get(url("comparison_progress", after)).url == url("comparison", after)
     assert "stato di progetto è stata annullata" in text(client.get(url("comparison", after)))
@@ -58,6 +60,15 @@ def test_the_comparison_shows_both_classes_and_the_rules_to_confirm(client, afte
         assert f'id="class-{name}" class="class-chip class-large" data-class="{run.risk_class}"' in shown
     assert after.risk_class != after.before.risk_class
     assert all(note in shown for note in after.result.notes_of("unconfirmed"))
+
+
+def test_the_documents_of_the_building_as_it_stands_are_not_made_from_a_run_after_the_works(client, after):
+    of_pair = reverse("reports:source_documents", args=["retrofit", after.pk])
+
+    assert client.post(reverse("reports:run_draft", args=[after.pk])).status_code == 404
+    assert RunSource.of_subject(after.building)[0].row == after.before
+    assert of_pair in text(client.get(url("comparison", after)))
+    assert client.get(of_pair, follow=True).status_code == 200
 
 
 def test_the_plan_marks_the_elements_that_are_worked_on(engineer):
@@ -98,10 +109,12 @@ def test_prices_are_the_firms_and_a_blank_one_is_indicative(client, after, engin
     first, *others = Pair.of(after).cost().lines
 
     refused = submit(client, url("prices", after.building), {first.key: "-3"})
+    ambiguous = submit(client, url("prices", after.building), {first.key: "1.300"})
     submit(client, url("prices", after.building), {first.key: "12,5"})
     cost = client.get(url("money", after)).context["account"].cost
 
     assert f"{first.label}: Il valore deve essere almeno 0" in text(refused)
+    assert "senza il punto delle migliaia: 1300" in text(ambiguous)
     assert (prices_of(engineer.firm_id), prices_of(outsider.firm_id)) == ({first.key: 12.5}, {})
     assert cost.total == pytest.approx(12.5 * first.quantity + sum(line.cost for line in others), abs=0.01)
     assert [line.indicative for line in cost.lines] == [False] + [True] * len(others)
@@ -131,7 +144,8 @@ def test_a_lower_use_class_gains_nothing_and_gets_no_deduction(client, engineer)
 
     submit(client, url("money", after), {"zone": "1"})
 
-    assert "non vale per il Sismabonus" in text(client.get(url("comparison", after)))
+    for address in (url("comparison", after), url("run", after), url("scenarios", after.building)):
+        assert "non vale per il Sismabonus" in text(client.get(address))
     assert client.get(url("money", after)).context["account"].deduction is None
 
 
