@@ -5,12 +5,14 @@ from collections.abc import Sequence
 
 from assessments.engine import description
 from assessments.engine.building.file import Building
+from assessments.engine.checks.mechanisms import DEVICE_MECHANISMS
 from assessments.engine.checks.table import CheckTable
 from assessments.engine.concrete.linear import analyse_concrete
 from assessments.engine.curves import in_planned_order, one_thread, pushover_of, run_all
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.global_analysis import GlobalAnalysis, Progress
+from assessments.engine.isolation.masonry import analyse_isolated_masonry, isolated_wall_checks
 from assessments.engine.masonry.anchorages import anchorage_checks
 from assessments.engine.masonry.cantilevers import analyse_cantilevers
 from assessments.engine.masonry.equivalent_frame.linear import analyse_linear
@@ -40,6 +42,8 @@ def _linear_analysis(surveyed: Survey) -> GlobalAnalysis:
     analysis = surveyed.building.analysis
     if surveyed.concrete:
         return analyse_concrete(surveyed)
+    if surveyed.building.strengthening.isolation:
+        return analyse_isolated_masonry(surveyed)
     if (analysis.method, analysis.model) == ("linear_static", "cantilevers"):
         return analyse_cantilevers(surveyed)
     return analyse_linear(surveyed)
@@ -98,6 +102,8 @@ def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[Che
 
 def _wall_checks(surveyed: Survey) -> list[CheckTable]:
     """The seismic checks that are due whatever the global analysis (NTC 2018 8.7.1)."""
+    if surveyed.building.walls and surveyed.building.strengthening.isolation:
+        return isolated_wall_checks(surveyed)
     return [*out_of_plane_checks(surveyed), *local_checks(surveyed)] if surveyed.building.walls else []
 
 
@@ -146,6 +152,12 @@ def _note_outcome(surveyed: Survey, tables: list[CheckTable], gravity: GravityRe
         notes.warning(
             f"Capacità sismica nulla per {listing(without_capacity)}: la crisi avviene già sotto i soli carichi "
             "verticali, il che impone interventi o limitazioni d'uso (NTC §8.3)."
+        )
+    spent = (table for table in tables if table.limit_state == "SLC" and table.mechanism in DEVICE_MECHANISMS)
+    if names := listing(check.element for table in spent for check in table.rows() if check.index < 1):
+        notes.warning(
+            f"Allo SLC i dispositivi {names} superano lo spostamento ammesso. Non entra in ζE, ma così non possono "
+            "essere impiegati (NTC §7.10.6.2.2)."
         )
     notes.not_checked(
         "Fondazioni e terreno: il tecnico dichiara se ricorrono le condizioni di NTC §8.3 per verificarli."
@@ -247,6 +259,7 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
         model=analysis.model,
         method_text=analysis.method_text,
         screening=analysis.screening,
+        sizing_only=analysis.sizing_only,
         zeta_E=governing["SLV"].zeta,
         pam_percent=rating.pam_percent,
         pam_class=rating.pam_class,

@@ -32,3 +32,5 @@ class GlobalAnalysis:
     concrete: ConcreteResult | None = None
     # Each mechanism's ζ at SLV with γM = FC = 1, if the analysis finds it on its way.
     unfactored: dict[str, float] | None = None
+    # As in `Result`.
+    sizing_only: tuple[str, ...] = ()

@@ -147,6 +147,9 @@ class Result(Schema):
     # The method in Italian, and whether it is only a screening, which must be said beside the class.
     method_text: str
     screening: bool
+    # Why the method is not allowed for this building, in Italian. With any reason the result is only a sizing (*solo
+    # predimensionamento*): no certificate and no class gain may come from it.
+    sizing_only: tuple[str, ...] = ()
 
     zeta_E: float
     pam_percent: float

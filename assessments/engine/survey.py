@@ -6,6 +6,7 @@ import numpy as np
 
 from assessments.engine.building.file import Building
 from assessments.engine.building.materials import KnowledgeLevel
+from assessments.engine.building.work_methods import method_problem
 from assessments.engine.concrete.assembly import rigidity_of
 from assessments.engine.concrete.gravity import solve_gravity
 from assessments.engine.concrete.materials import used_materials
@@ -22,6 +23,7 @@ from assessments.engine.masonry.piers import Piers, derive_piers
 from assessments.engine.masonry.strengths import Strengths
 from assessments.engine.notes import Notes
 from assessments.engine.units import Array
+from hazard.engine.errors import InputError
 from hazard.engine.site_hazard import SiteHazard, site_hazard
 
 
@@ -75,6 +77,8 @@ def _materials(
 
 def survey(building: Building) -> Survey:
     """Raises `InputError` for what `read_building` cannot see: a site off the grid, a floor that rests on nothing."""
+    if problem := method_problem(building):
+        raise InputError(problem)
     hazard = site_hazard(
         building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
     )

@@ -42,6 +42,10 @@ _ITEMS = {
     "joint_fabrics": "Nodo con FRP",
     "joint_capacities": "Nodo rinforzato",
     "jacketed_sections": "Sezione incamiciata",
+    "steel_braces": "Controvento",
+    "hysteretic_dampers": "Dissipatore isteretico",
+    "viscous_dampers": "Dissipatore viscoso",
+    "bays": "Campata",
     "new_materials": "Materiale nuovo",
     "separated_infills": "Tamponatura separata",
 }

@@ -4,12 +4,13 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from assessments.engine.building import concrete_works
+from assessments.engine.building import concrete_works, devices
 from assessments.engine.building.form_fields import Labels, Names, Range
 from assessments.engine.notes import Note
 from hazard.engine.schema import Integer, Name, Number, Schema, Text
 
 MAX_ENTRIES = 5000
+MAX_DIAGONALS = 500
 
 WallName = Annotated[Name, Names(("walls",))]
 Bar = Literal["M12", "M14", "M16", "M18", "M20", "M22", "M24", "M27", "M30", "M33", "M36"]
@@ -69,5 +70,9 @@ class Strengthening(Schema):
     jacketed_sections: tuple[concrete_works.JacketedSection, ...] = Field(default=(), max_length=MAX_ENTRIES)
     new_materials: tuple[concrete_works.NewMaterial, ...] = Field(default=(), max_length=MAX_ENTRIES)
     separated_infills: tuple[concrete_works.SeparatedInfill, ...] = Field(default=(), max_length=MAX_ENTRIES)
+    steel_braces: tuple[devices.Brace, ...] = Field(default=(), max_length=MAX_DIAGONALS)
+    hysteretic_dampers: tuple[devices.HystereticDamper, ...] = Field(default=(), max_length=MAX_DIAGONALS)
+    viscous_dampers: tuple[devices.ViscousDamper, ...] = Field(default=(), max_length=MAX_DIAGONALS)
+    isolation: devices.Isolation | None = None
     # What the works assume. They join the notes of the result.
     notes: tuple[Note, ...] = Field(default=(), max_length=500)

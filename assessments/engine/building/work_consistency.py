@@ -1,9 +1,14 @@
 """Whether the works of `strengthening` suit the members that they name, once all of those are known to exist."""
 
+import math
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
+import numpy as np
+import shapely
+
 from assessments.engine.building.concrete_works import SteelJacketSizes, WrapSizes
+from assessments.engine.building.framing import Framing
 from assessments.engine.building.members import Beam, Column
 from assessments.engine.building.naming import problem_at
 from assessments.engine.building.sections import Section
@@ -15,6 +20,7 @@ if TYPE_CHECKING:
     from assessments.engine.building.file import Building
 
 LEAST_WEB_M = 0.1
+BEAM_REACH_M, IN_LINE_COSINE = 0.2, 0.96
 Faults = Iterator[tuple[KeyPath, str]]
 
 
@@ -46,6 +52,49 @@ def wrap_fault(wrap: WrapSizes, member: Column | Beam, section: Section) -> str:
     if wrap.strip_width < wrap.strip_spacing > most + SLACK_M:
         return f"richiede fasce continue, o a passo non maggiore di {number(most, 2)} m"
     return ""
+
+
+def beam_over(framing: Framing, first: Column, second: Column) -> Beam | None:
+    along = np.subtract(second.at, first.at) / math.dist(first.at, second.at)
+    near = framing.beams_near(np.add(first.at, second.at) / 2, first.storey, BEAM_REACH_M)
+    return next((framing.beams[k] for k in near if abs(framing.beam_lines.direction[k] @ along) > IN_LINE_COSINE), None)
+
+
+def bay_fault(building: "Building", framing: Framing, first: Column, second: Column) -> str:
+    """Why nothing can be added between two columns, or ""."""
+    between = f"tra {first.id} e {second.id}"
+    met = framing.uprights_near(shapely.LineString([first.at, second.at]), first.storey, 0.0)
+    others = [name for k in met if (name := framing.uprights[k].id) not in (first.id, second.id)]
+    if others:
+        return f"{between} c'è già {others[0]}: indicare due pilastri contigui"
+    if beam_over(framing, first, second) is None:
+        return f"{between} non c'è una trave"
+    if any(storey.diaphragm != "rigid" for storey in building.storeys[max(first.storey - 2, 0) : first.storey]):
+        return f"{between} un solaio deformabile non può portare le forze ai nuovi elementi: irrigidirlo"
+    return ""
+
+
+def _device_faults(building: "Building") -> Faults:
+    works, framing, columns = building.strengthening, building.framing(), {c.id: c for c in building.columns}
+    seen = set()
+    for key in ("steel_braces", "hysteretic_dampers", "viscous_dampers"):
+        for index, entry in enumerate(getattr(works, key)):
+            first, second, bay = columns[entry.first], columns[entry.second], frozenset((entry.first, entry.second))
+            if first is second or first.storey != second.storey or first.at == second.at:
+                yield (key, index, "second"), "servono due pilastri diversi, dello stesso piano"
+            elif bay in seen:
+                yield (key, index, "second"), f"tra {first.id} e {second.id} c'è già una diagonale"
+            elif fault := bay_fault(building, framing, first, second):
+                yield (key, index, "second"), fault
+            seen.add(bay)
+    if works.hysteretic_dampers and works.viscous_dampers:
+        yield ("viscous_dampers",), "nessun metodo analizza insieme dissipatori isteretici e viscosi"
+    if works.isolation and (works.hysteretic_dampers or works.viscous_dampers):
+        yield ("isolation",), "nessun metodo analizza insieme l'isolamento alla base e i dissipatori"
+    founded = {item.id for items in (building.walls, framing.uprights) for item in items if item.storey == 1}
+    for name in works.isolation.sliders if works.isolation else ():
+        if name not in founded:
+            yield ("isolation", "sliders"), f"{name} non è al primo piano"
 
 
 def _repeats(building: "Building", field: str, *keys: str) -> Faults:
@@ -92,5 +141,6 @@ def work_problems(building: "Building") -> Iterator[Problem]:
         *_repeats(building, "section", "jacketed_sections"),
         *_repeats(building, "infill", "separated_infills"),
         *_member_faults(building),
+        *_device_faults(building),
     ]
     return (problem_at(building, ("strengthening", *path), message) for path, message in found)

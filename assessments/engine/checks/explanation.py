@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 from assessments.engine.checks.formula import Formula, Line, fill_in
 from assessments.engine.checks.table import Check, CheckTable
-from assessments.engine.concrete import curve_formulas, work_formulas
+from assessments.engine.concrete import curve_formulas, device_formulas, work_formulas
 from assessments.engine.concrete import formulas as concrete
 from assessments.engine.frame import formulas as frame
+from assessments.engine.isolation import formulas as isolation
 from assessments.engine.masonry import anchorages
 from assessments.engine.masonry import formulas as masonry
 from assessments.engine.masonry.equivalent_frame import formulas as spandrels
@@ -15,7 +16,18 @@ from hazard.engine.terms import Edition
 
 FORMULAS: dict[str, Formula] = {
     formula.key: formula
-    for source in (frame, spandrels, masonry, local, anchorages, concrete, work_formulas, curve_formulas)
+    for source in (
+        frame,
+        spandrels,
+        masonry,
+        local,
+        anchorages,
+        concrete,
+        work_formulas,
+        device_formulas,
+        curve_formulas,
+        isolation,
+    )
     for formula in source.FORMULAS
 }
 

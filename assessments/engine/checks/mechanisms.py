@@ -14,6 +14,9 @@ _STRENGTHEN = "iniezioni, intonaco armato o ristilatura armata sui maschi più d
 _JACKET = "incamiciare con calcestruzzo armato, o aggiungere setti"
 _CONFINE = "confinare le estremità con acciaio o fibre, o irrigidire la struttura"
 
+# Those of isolators and dampers, which must reach ζ = 1 whatever the kind of intervention.
+DEVICE_MECHANISMS = ("damper_stroke", "isolator_displacement", "isolator_tension")
+
 MECHANISMS = {
     "pier_bending": Mechanism(
         "Pressoflessione nel piano", "accoppiare i maschi con catene o cordoli, o aggiungere pareti in quella direzione"
@@ -63,6 +66,14 @@ MECHANISMS = {
         "Rottura nel piano della tamponatura", "rinforzare il pannello, o staccarlo dal telaio", " "
     ),
     "infill_gap": Mechanism("Chiusura del giunto della tamponatura", "allargare il giunto", ", accanto a "),
+    "brace": Mechanism("Instabilità o rottura della diagonale", "usare un tubo più grande, o più campate", " "),
+    "damper_stroke": Mechanism("Corsa del dissipatore", "scegliere dispositivi con più corsa, o aggiungerne", " "),
+    "isolator_displacement": Mechanism(
+        "Spostamento del dispositivo", "aumentare lo spostamento ammesso o lo smorzamento", " "
+    ),
+    "isolator_tension": Mechanism(
+        "Sollevamento del dispositivo", "allungare il periodo, o diradare i dispositivi", " "
+    ),
     "gravity_bending": Mechanism("Flessione per i carichi verticali", f"ridurre i carichi; {_JACKET}"),
     "gravity_shear": Mechanism("Taglio per i carichi verticali", "ridurre i carichi; fasce di fibre o di acciaio"),
     "vertical_load": Mechanism("Carichi verticali", f"ridurre i carichi o le eccentricità; {_STRENGTHEN}"),

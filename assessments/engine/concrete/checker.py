@@ -30,6 +30,7 @@ from hazard.engine.terms import LimitState
 NO_DEMAND = 1e-9
 # NTC 2018 7.3.6.1, at SLD; two thirds of it at SLO.
 DRIFT_LIMITS = {"brittle": 0.005, "ductile": 0.0075, "undamaged": 0.01}
+ISOLATED_DRIFT_SHARE = 2 / 3  # NTC 2018 7.10.6.1
 FAR_MM = 1e9
 SOFT_STOREY_FACTOR = 1.4  # NTC 2018 7.2.3
 # The key of each reading among the values of a shear check.
@@ -304,6 +305,7 @@ class Checker:
         layout, storey = self.members.layout, self.members.storey[self.members.upright]
         limit = DRIFT_LIMITS[self.options.infill_drift] * (1.0 if state == "SLD" else 2 / 3)
         limits, height = np.where(np.isin(storey, layout.storey), MASONRY_DRIFT_LIMIT[state], limit), np.diff(layout.z)
+        limits = limits * (ISOLATED_DRIFT_SHARE if layout.building.strengthening.isolation else 1.0)
         fixed: Values = {"h": height[storey - 1], "limit": limits, "d_lim": 1000 * limits * height[storey - 1]}
 
         def place(line: int, _: int, case: str) -> Place:

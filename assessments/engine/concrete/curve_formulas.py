@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from assessments.engine.checks.formula import Formula, Quantity
-from assessments.engine.concrete import formulas
+from assessments.engine.concrete import device_formulas, formulas
 from assessments.engine.concrete.work_formulas import INFILL_GAP, with_variants
 from assessments.engine.frame.formulas import DISPLACEMENT, DRIFT
 
@@ -27,7 +27,20 @@ CAPACITY_SPECTRUM = Formula(
     capacity="d_C",
     note="Se la domanda non supera d_C, il punto di prestazione viene prima di quello spostamento.",
 )
-DEMANDS = {"A": DISPLACEMENT, "B": CAPACITY_SPECTRUM}
+_LOOPS = "max(2*W/(F*max(d_C, 0.001)) - 1, 0)"
+_WITH_DAMPERS = (
+    Quantity("W_d", "W_d", "kN·mm", "somma di Fy·δ − F·δy dei dissipatori isteretici, che contano con k = 1"),
+    replace(
+        CAPACITY_SPECTRUM.quantity("xi"),
+        expression=f"5 + 63.7*(kappa*{_LOOPS} + (1 - kappa)*min(W_d/(F*max(d_C, 0.001)), {_LOOPS}))",
+    ),
+)
+DAMPED_SPECTRUM = replace(
+    CAPACITY_SPECTRUM,
+    key="pushover_capacity_spectrum_dampers",
+    quantities=tuple(new for q in CAPACITY_SPECTRUM.quantities for new in (_WITH_DAMPERS if q.key == "xi" else (q,))),
+)
+DEMANDS = {"A": DISPLACEMENT, "B": CAPACITY_SPECTRUM, "B_dampers": DAMPED_SPECTRUM}
 _NOTE = (
     "Le grandezze dell'elemento sono quelle del punto della curva in cui raggiunge il limite, o dell'ultimo punto se "
     "non lo raggiunge; la verifica confronta quello spostamento con la domanda."
@@ -42,6 +55,8 @@ _ON_CURVES = (
     *formulas.JOINTS,
     DRIFT,
     INFILL_GAP,
+    device_formulas.BRACE,
+    device_formulas.HYSTERETIC,
 )
 
 
@@ -61,5 +76,6 @@ def on_curve(formula: Formula, method: str) -> Formula:
 
 FORMULAS = (
     CAPACITY_SPECTRUM,
+    DAMPED_SPECTRUM,
     *(on_curve(formula, method) for formula in with_variants(_ON_CURVES) for method in DEMANDS),
 )

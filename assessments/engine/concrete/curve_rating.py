@@ -9,7 +9,7 @@ from assessments.engine.checks.capacity_search import Capacities
 from assessments.engine.checks.table import CheckTable, Place, check_table
 from assessments.engine.concrete import formulas
 from assessments.engine.concrete.checker import Checker
-from assessments.engine.concrete.curve_formulas import CAPACITY_SPECTRUM, on_curve
+from assessments.engine.concrete.curve_formulas import DEMANDS, on_curve
 from assessments.engine.concrete.curve_reading import Gauge
 from assessments.engine.concrete.performance import Performance
 from assessments.engine.frame.curve_checks import curve_tables
@@ -26,6 +26,8 @@ class CurveRating:
     def __init__(self, checker: Checker, curves: Sequence[Curve]) -> None:
         self.checker, self.hazard, self.all_curves = checker, checker.frame.survey.hazard, curves
         self.curves = [curve for curve in curves if curve.bilinear]
+        method = checker.options.performance_point
+        self._demand = "B_dampers" if method == "B" and checker.frame.hysteretic else method
         # The elements of which the curves end too early to tell whether they fail at SLV.
         self.undecided: set[str] = set()
 
@@ -58,7 +60,7 @@ class CurveRating:
                 check_table(
                     mechanism="pushover_displacement",
                     limit_state=state,
-                    formula=CAPACITY_SPECTRUM,
+                    formula=DEMANDS[self._demand],
                     places=[
                         Place(name, at.wall, at.storey, f"{at.cause}; cede per primo {at.element}")
                         for name, at in limits
@@ -89,8 +91,9 @@ class CurveRating:
                 places[k].element for mask in check.mechanisms().values() for k in np.flatnonzero(mask & ~kept)
             }
         values = check.values(forces) | self._performance(curve, forces["d"]).values(self.hazard.spectrum(gauge.state))
-        method = self.checker.options.performance_point
-        shown = replace(check, groups=[(mechanism, on_curve(f, method), mask) for mechanism, f, mask in check.groups])
+        shown = replace(
+            check, groups=[(mechanism, on_curve(f, self._demand), mask) for mechanism, f, mask in check.groups]
+        )
         capacities = Capacities(*(column[chosen] for column in vars(found).values()))
         return list(shown.tables(gauge.state, values, places, capacities, kept))
 

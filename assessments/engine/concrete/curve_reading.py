@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 
 from assessments.engine.concrete import formulas, member_values
 from assessments.engine.concrete.checker import MID_STATIONS, Checker, MemberCheck
+from assessments.engine.concrete.device_checks import brace_check, hysteretic_check, quarter_loop_kNm
 from assessments.engine.concrete.joints import JointForces
 from assessments.engine.concrete.member_values import Values
 from assessments.engine.concrete.results import Event, EventKind
@@ -29,7 +30,8 @@ class Gauge(NamedTuple):
 
 def gauges_of(checker: Checker) -> dict[str, Gauge]:
     lines, joints = np.arange(len(checker.members.lines)), checker.joints.lines
-    uprights = lines[checker.members.upright]
+    uprights, frame = lines[checker.members.upright], checker.frame
+    braced, damped = (np.array([d.foot for d in added], dtype=np.intp) for added in (frame.braces, frame.hysteretic))
     found = {
         "yield": Gauge(checker.rotation("SLD"), "SLD", "rotation", lines, "SLD"),
         "rotation": Gauge(checker.rotation("SLV"), "SLV", "rotation", lines, "SLV"),
@@ -40,6 +42,9 @@ def gauges_of(checker: Checker) -> dict[str, Gauge]:
         "drift": Gauge(checker.drift("SLD"), "SLD", "drift", uprights, None),
         "operation": Gauge(checker.drift("SLO"), "SLO", "drift", uprights, None),
         "gap": Gauge(checker.gap(), "SLV", "drift", uprights, None),
+        "brace": Gauge(brace_check(frame.braces), "SLV", "brace", braced, None),
+        "stroke": Gauge(hysteretic_check(frame.hysteretic), "SLV", "damper", damped, None),
+        "stroke_collapse": Gauge(hysteretic_check(frame.hysteretic), "SLC", "damper", damped, None),
     }
     return {name: gauge for name, gauge in found.items() if gauge.check.mechanisms()}
 
@@ -90,6 +95,30 @@ class History:
         forces = joints.limited(JointForces(*(part.T for part in joints.forces(self._by_column, loads.face_moment))))
         found = forces._asdict() | {"N": joints.axial(self._compression + loads.weight[:, None] / 2).T}
         return {key: value[None] for key, value in found.items()}
+
+    def _of_bars(self, bars: Indices, what: Literal["forces", "deformations"]) -> Array:
+        values = np.array([getattr(state, what) for state in self.states]).T
+        return self.checker.frame.frame.structure.bars(values)[bars].T[None]
+
+    @cached_property
+    def brace(self) -> Values:
+        pull = self._of_bars(self.checker.frame.brace_bars, "forces")
+        return {"N_Ed": np.abs(pull), "k_c": 1.0 * (pull < 0)}
+
+    @cached_property
+    def damper(self) -> Values:
+        bars = self.checker.frame.damper_bars
+        return {"N_d": self._of_bars(bars, "forces"), "delta": 1000 * self._of_bars(bars, "deformations")}
+
+    def damper_loops(self) -> Array:
+        """In each state, a quarter of what all hysteretic dampers dissipate in a cycle."""
+        frame = self.checker.frame
+        bars = [frame.frame.model.bars[bar] for bar in frame.damper_bars]
+        return quarter_loop_kNm(
+            yield_kN=np.array([bar.high for bar in bars]),
+            stiffness_kN_m=np.array([bar.stiffness for bar in bars]),
+            elongation_m=self._of_bars(frame.damper_bars, "deformations")[0],
+        ).sum(axis=1)
 
     def span_overload(self, reached: Mask) -> Array:
         """Each beam's greatest moment over its mean strength, away from its ends, in the states `reached`."""

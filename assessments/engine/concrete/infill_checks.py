@@ -8,6 +8,7 @@ from assessments.engine.concrete import formulas, infill_capacity
 from assessments.engine.concrete.infill_capacity import GAMMA_M, MOST_ARCHING_SLENDERNESS, PANEL_Q, PARAPET_Q
 from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.panels import Panel
+from assessments.engine.isolation.system import IsolatedBase
 from assessments.engine.masonry.tables import CONFIDENCE_FACTOR
 from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA
@@ -34,13 +35,14 @@ def panel_values(
     pga_g: float,
     FC: float,
     gamma_M: float,
+    isolated: bool = False,
 ) -> dict[str, float]:
-    """A panel that stops below the beam is a cantilever."""
+    """A panel that stops below the beam is a cantilever. Above isolators the height counts as 0 (NTC 2018 7.2.3)."""
     infill, free_top = panel.infill, panel.infill.height is not None
     t, h, fd = infill.leaf_thickness or infill.thickness, panel.height, infill.fm / (FC * gamma_M)
     period = infill_capacity.panel_period_s(height_m=h, thickness_m=t, weight_kN_m3=infill.weight, E_MPa=infill.E)
     own_period, share, q = (period * CANTILEVER_PERIOD_RATIO, 1.0, PARAPET_Q) if free_top else (period, 0.5, PANEL_Q)
-    centroid = floor_m + h / 2
+    centroid = 0.0 if isolated else floor_m + h / 2
     gain, worst = max(
         (
             float(
@@ -72,6 +74,8 @@ def infill_tables(frame: ConcreteFrame, *, unfactored: bool = False) -> list[Che
     FC, gamma_M = infill_factors(survey, unfactored=unfactored)
     pga = float(survey.hazard.spectrum("SLV").pga)
     periods = frame.frame.modes.periods[frame.frame.mass_shares.argmax(axis=0)].tolist()
+    if isolated := survey.building.strengthening.isolation is not None:
+        periods = [float(IsolatedBase(survey).system.under(survey.hazard.spectrum("SLV")).T)]
 
     def tables(arching: bool) -> list[CheckTable]:
         panels = [panel for panel in frame.members.panels if not panel.infill.mesh and arches(panel) == arching]
@@ -84,6 +88,7 @@ def infill_tables(frame: ConcreteFrame, *, unfactored: bool = False) -> list[Che
                 pga_g=pga,
                 FC=FC,
                 gamma_M=gamma_M,
+                isolated=isolated,
             )
             for panel in panels
         ]

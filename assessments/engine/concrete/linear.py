@@ -12,6 +12,8 @@ from assessments.engine.checks.table import CheckTable, Place
 from assessments.engine.concrete import description, formulas
 from assessments.engine.concrete.assumptions import eccentricity_of, note_assumptions
 from assessments.engine.concrete.checker import READING_KEYS, Checker, MemberCheck
+from assessments.engine.concrete.device_checks import brace_check, viscous_check
+from assessments.engine.concrete.device_notes import has_added_members, note_added_members
 from assessments.engine.concrete.gravity_checks import gravity_tables
 from assessments.engine.concrete.infill_checks import infill_factors, infill_tables, unfactored_infill_indices
 from assessments.engine.concrete.linear_forces import LinearForces
@@ -19,9 +21,13 @@ from assessments.engine.concrete.member_values import Values
 from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.results import ShearReading
 from assessments.engine.concrete.struts import strut_values
+from assessments.engine.concrete.viscous import DampedModal, DampedStatic, Dampers
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis, second_order_factor
 from assessments.engine.global_analysis import GlobalAnalysis
+from assessments.engine.isolation.analysis import IsolatedStatic, isolated_analysis, isolated_q
+from assessments.engine.isolation.masonry import isolated_masonry_tables
+from assessments.engine.isolation.outcome import with_isolators
 from assessments.engine.masonry.behaviour_factor import behaviour_factor
 from assessments.engine.masonry.equivalent_frame.linear import linear_tables
 from assessments.engine.regularity import regular_in_height, setbacks
@@ -44,6 +50,8 @@ def _behaviour_factor(survey: Survey, regular: bool) -> float:
         if analysis.q not in (None, 1):
             raise InputError(problem_at(survey.building, ("analysis", "q"), "con lo spettro elastico q vale 1"))
         return 1.0
+    if survey.building.strengthening.isolation:
+        return isolated_q(survey)
     if analysis.q is None:
         survey.notes.default(f"Fattore di comportamento non indicato: si assume q = {number(DEFAULT_Q)}.")
         return DEFAULT_Q
@@ -80,6 +88,10 @@ def _ultimate_checks(forces: LinearForces) -> Iterator[Loaded]:
     yield from ((checker.joint(formula), forces.joint) for formula in formulas.JOINTS)
     if checker.gap().mechanisms():
         yield checker.gap(), forces.ultimate_drift
+    if checker.frame.braces:
+        yield brace_check(checker.frame.braces), forces.brace
+    if checker.frame.viscous:
+        yield viscous_check(checker.frame.viscous), forces.viscous
     if struts:
         fixed = strut_values(struts, *infill_factors(checker.frame.survey, unfactored=checker.unfactored))
         places = [Place(s.panel.infill.id, s.panel.infill.id, s.panel.infill.storey) for s in struts]
@@ -151,11 +163,21 @@ def _applicability(forces: LinearForces) -> str:
     return text
 
 
+def _analysis(frame: ConcreteFrame, regular: bool) -> StaticAnalysis:
+    survey, modal = frame.survey, frame.survey.building.analysis.method == "modal"
+    design, eccentricity = survey.hazard.spectrum("SLV"), eccentricity_of(survey.building)
+    if survey.building.strengthening.isolation:
+        return isolated_analysis(survey, frame.frame, eccentricity)
+    if frame.viscous:
+        return (DampedModal if modal else DampedStatic)(
+            frame.frame, design, regular, eccentricity, dampers=Dampers(frame)
+        )
+    return (ModalAnalysis if modal else StaticAnalysis)(frame.frame, design, regular, eccentricity)
+
+
 def _forces(frame: ConcreteFrame, q: float, regular: bool) -> tuple[LinearForces, float]:
     """With θ of NTC 2018 7.3.1."""
-    survey = frame.survey
-    kind = ModalAnalysis if survey.building.analysis.method == "modal" else StaticAnalysis
-    analysis = kind(frame.frame, survey.hazard.spectrum("SLV"), regular, eccentricity_of(survey.building))
+    analysis = _analysis(frame, regular)
     theta = frame.secondary_factor * analysis.stability_index(q)
     return LinearForces(Checker(frame), analysis, q, frame.secondary_factor * second_order_factor(theta)), theta
 
@@ -163,7 +185,7 @@ def _forces(frame: ConcreteFrame, q: float, regular: bool) -> tuple[LinearForces
 def analyse_concrete(survey: Survey) -> GlobalAnalysis:
     """By the building's method: modal, or else linear static."""
     frame, building = ConcreteFrame(survey, "linear"), survey.building
-    regular = _regular(survey, frame)
+    regular = not building.strengthening.isolation and _regular(survey, frame)
     q = _behaviour_factor(survey, regular)
     forces, theta = _forces(frame, q, regular)
     conditions = [*forces.analysis.conditions(), _applicability(forces)]
@@ -181,14 +203,20 @@ def analyse_concrete(survey: Survey) -> GlobalAnalysis:
     ]
     if building.use_class in ("III", "IV"):
         tables += [table for loaded in _strength_checks(forces, None) for table in _tables(forces, "SLD", loaded)]
-    if frame.masonry:
+    if frame.viscous:
+        tables += _tables(forces, "SLC", (viscous_check(frame.viscous), forces.viscous))
+    if frame.masonry and isinstance(forces.analysis, IsolatedStatic):
+        tables += isolated_masonry_tables(frame.masonry, forces.analysis, q, forces.factor)
+    elif frame.masonry:
         tables += linear_tables(frame.masonry, forces.analysis, q, forces.factor)
     note_assumptions(forces.checker, nonlinear=False)
+    if has_added_members(frame):
+        note_added_members(forces)
     action = forces.analysis.action(q)
     method = "dinamica lineare (modale)" if building.analysis.method == "modal" else "statica lineare"
     spectrum = "spettro elastico" if building.analysis.concrete.elastic_spectrum else f"q = {number(q, 2)}"
     diagrams = forces.diagrams(survey.hazard.spectrum("SLV"), description.stretches(frame.members))
-    return GlobalAnalysis(
+    found = GlobalAnalysis(
         model="frame",
         method_text=f"Analisi {method} {description.structure_text(building)}, {spectrum}",
         screening=False,
@@ -200,3 +228,4 @@ def analyse_concrete(survey: Survey) -> GlobalAnalysis:
         concrete=description.concrete_result(forces.checker, shear_indices, diagrams),
         unfactored=_unfactored(forces),
     )
+    return with_isolators(found, forces.analysis) if isinstance(forces.analysis, IsolatedStatic) else found

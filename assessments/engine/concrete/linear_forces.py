@@ -12,11 +12,13 @@ from assessments.engine.concrete.gravity import STATIONS
 from assessments.engine.concrete.joints import JointForces
 from assessments.engine.concrete.member_values import LEAST_MOMENT_KNM, Values
 from assessments.engine.concrete.results import Diagram
+from assessments.engine.concrete.viscous import DampedStatic
 from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis
 from assessments.engine.units import Array, Indices
 from hazard.engine.spectrum import Spectrum
 
 BRITTLE_Q = 1.5
+WALL_SHEAR_FACTOR = 1.5  # on the shear of a new wall in a dissipative design, NTC 2018 7.4.4.5.1
 # Modal responses have no sign, so a check takes every choice of sign for up to three quantities.
 _SIGNS = np.array(list(product((1.0, -1.0), repeat=3))).T
 
@@ -63,7 +65,9 @@ class LinearForces:
 
     @cached_property
     def _unit_slope(self) -> Array:
-        return (self._unit_moments[1] - self._unit_moments[0]) / self.checker.members.length[:, None]
+        members = self.checker.members
+        raised = np.where(members.added_wall & (self.q > BRITTLE_Q), max(WALL_SHEAR_FACTOR * BRITTLE_Q / self.q, 1), 1)
+        return (self._unit_moments[1] - self._unit_moments[0]) * (raised / members.length)[:, None]
 
     @cached_property
     def _unit_stations(self) -> Array:
@@ -158,6 +162,35 @@ class LinearForces:
         bars = self.checker.frame.frame.structure.bars(self.unit_forces)
         unit = np.array([cosine * (bars[one] - bars[other]) for one, other, cosine in self.checker.frame.diagonals])
         return {"H_Ed": np.abs(self._effects(unit[None], spectrum, self.brittle_q))}
+
+    def brace(self, spectrum: Spectrum) -> Values:
+        """The earthquake comes in both senses, so every brace is compressed."""
+        frame = self.checker.frame
+        unit = frame.frame.structure.bars(self.unit_forces)[None, frame.brace_bars]
+        return {"N_Ed": np.abs(self._effects(unit, spectrum, self.brittle_q)), "k_c": 1.0}
+
+    def viscous(self, spectrum: Spectrum) -> Values:
+        assert isinstance(self.analysis, DampedStatic)
+        dampers = self.analysis.dampers
+        unit, (x, y) = (
+            1000 * self.factor * (dampers.stroke @ self.analysis.displacements),
+            dampers.response(spectrum).damping,
+        )
+        return {
+            "s": np.abs(self._effects(unit[None], spectrum, None)),
+            "T": min(self.analysis.periods),
+            "xi_x": x,
+            "xi_y": y,
+        }
+
+    def at_feet(self, spectrum: Spectrum) -> tuple[Array, Array, Array]:
+        """Of each line, with the brittle q: its least and greatest compression, then its shear and its moment."""
+        axial, shear, moment = (
+            self._effects(unit, spectrum, self.brittle_q).max(axis=0)
+            for unit in (self._unit_axial, self._unit_slope, self._unit_moments[0])
+        )
+        extremes = self._axial[0, 0] + np.array([[-1.0], [1.0]]) * axial
+        return extremes, np.abs(self._slope[0]) + shear, np.abs(self._moments[0, 0]) + moment
 
     def overstress(self, spectrum: Spectrum) -> Array:
         """ρ of each primary member: its elastic moment over its strength at the gravity axial force."""

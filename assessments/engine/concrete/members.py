@@ -18,6 +18,7 @@ from assessments.engine.concrete.faces import Core
 from assessments.engine.concrete.materials import Properties, used_sections
 from assessments.engine.concrete.panels import Panel, Side, panels_of
 from assessments.engine.concrete.topology import GROUND, Topology, topology_of
+from assessments.engine.concrete.work_formulas import Work
 from assessments.engine.geometry import left_of
 from assessments.engine.layout import Layout
 from assessments.engine.units import Array, Indices, Mask
@@ -261,6 +262,11 @@ class Members:
         """The lines of walls bent in their own plane."""
         faces = self.catalogue().faces[self.face[1]]
         return np.array([piece.kind == "wall" for piece in self.pieces])[self.piece] & (faces.h > faces.b)
+
+    @cached_property
+    def added_wall(self) -> Mask:
+        """The lines of `wall` that are new, and not jacketed."""
+        return self.wall & (self.work == Work.CAST) & (self.catalogue().faces.jacket_factor[self.face[1]] == 1)
 
     @cached_property
     def _bays(self) -> list[Indices]:

@@ -8,6 +8,7 @@ from scipy import sparse
 
 from assessments.engine.building.naming import problem_at
 from assessments.engine.concrete.assembly import add_members
+from assessments.engine.concrete.diagonals import diagonals_of
 from assessments.engine.concrete.gravity import SAGGING
 from assessments.engine.concrete.struts import add_strut, struts_of
 from assessments.engine.frame.frame import Carrier, Frame
@@ -51,6 +52,15 @@ class ConcreteFrame:
         self.struts = [] if struts == "none" else struts_of(self.skeleton)
         nonlinear = struts == "nonlinear"
         self.diagonals = [add_strut(model, self.skeleton, self.parts, s, nonlinear=nonlinear) for s in self.struts]
+        works = survey.building.strengthening
+        self.braces, self.hysteretic, self.viscous = (
+            diagonals_of(self.members, entries)
+            for entries in (works.steel_braces, works.hysteretic_dampers, works.viscous_dampers)
+        )
+        self.brace_bars, self.damper_bars = (
+            np.array([model.bar(each.bar(self.parts)) for each in added], dtype=np.intp)
+            for added in (self.braces, self.hysteretic)
+        )
         if survey.building.analysis.p_delta and not self.masonry:
             weights = np.tile(self.skeleton.gravity.axial @ survey.seismic, 2)
             model.leans += [self._sway(line, weight) for line, weight in enumerate(weights.tolist())]

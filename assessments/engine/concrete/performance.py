@@ -15,6 +15,8 @@ from hazard.engine.spectrum import Spectrum
 from hazard.engine.terms import GRAVITY, LimitState
 
 LEAST_DISPLACEMENT_M = 1e-6
+# The reading of a curve that holds the hysteretic dampers' Σ(Fy·δ − F·δy), `D`, at its displacements `d`.
+DAMPER_LOOPS = "damper_loops"
 
 
 def shear_and_work(points: Array, displacement: Array) -> tuple[Array, Array]:
@@ -27,19 +29,33 @@ def shear_and_work(points: Array, displacement: Array) -> tuple[Array, Array]:
     return found, work[before] + run * (shear[before] + found) / 2
 
 
-def equivalent_damping_percent(*, shear: Floats, displacement: Floats, work: Floats, hysteresis: float) -> Array:
-    """Eq. [C7.3.10]. For the bilinear curve of equal area, Fy·d − F·dy is twice the area less F·d."""
-    return 5 + 63.7 * hysteresis * np.maximum(2 * work / (shear * displacement) - 1, 0.0)
+def equivalent_damping_percent(
+    *, shear: Floats, displacement: Floats, work: Floats, hysteresis: float, dampers: Floats = 0.0
+) -> Array:
+    """Eq. [C7.3.10]. For the bilinear curve of equal area, Fy·d − F·dy is twice the area less F·d.
+
+    The part of it that is due to `dampers`, whose loops are full, counts with k = 1.
+    """
+    loops = np.maximum(2 * work / (shear * displacement) - 1, 0.0)
+    return 5 + 63.7 * (hysteresis * loops + (1 - hysteresis) * np.minimum(dampers / (shear * displacement), loops))
 
 
 def secant_values(
-    spectrum: Spectrum, *, gamma: Floats, m_star: Floats, d: Array, F: Array, W: Array, k: float
+    spectrum: Spectrum, *, gamma: Floats, m_star: Floats, d: Array, F: Array, W: Array, k: float, D: Floats = 0.0
 ) -> Values:
     """Method B at a trial point of the building's curve: its displacement, base shear and area."""
-    damping = equivalent_damping_percent(shear=F, displacement=d, work=W, hysteresis=k)
+    damping = equivalent_damping_percent(shear=F, displacement=d, work=W, hysteresis=k, dampers=D)
     period = 2 * np.pi * np.sqrt(m_star * d / F)
     acceleration = spectrum.Se(period, damping)
-    values: Values = {"F": F, "W": 1000 * W, "kappa": k, "xi": damping, "T": period, "Se": acceleration}
+    values: Values = {
+        "F": F,
+        "W": 1000 * W,
+        "W_d": 1000 * D,
+        "kappa": k,
+        "xi": damping,
+        "T": period,
+        "Se": acceleration,
+    }
     return values | {"d_D": 1000 * gamma * GRAVITY * acceleration * (period / (2 * np.pi)) ** 2}
 
 
@@ -52,12 +68,15 @@ class Performance:
         rows = [(c.gamma, c.m_star, c.bilinear.stiffness, c.bilinear.yield_shear) for c in curves if c.bilinear]
         self.oscillator, self.capacity = Oscillator(*np.array(rows)[which].T), capacity
         self.method, self.hysteresis = method, hysteresis
-        self._trial, self._on_curve = np.maximum(capacity, LEAST_DISPLACEMENT_M), np.zeros((2, len(which)))
+        self._trial, self._on_curve = np.maximum(capacity, LEAST_DISPLACEMENT_M), np.zeros((3, len(which)))
         for index, curve in enumerate(curves if method == "B" else ()):
-            self._on_curve[:, which == index] = shear_and_work(np.array(curve.curve), self._trial[which == index])
+            trial = self._trial[which == index]
+            self._on_curve[:2, which == index] = shear_and_work(np.array(curve.curve), trial)
+            if loops := curve.concrete and curve.concrete.readings.get(DAMPER_LOOPS):
+                self._on_curve[2, which == index] = np.interp(trial, loops["d"], loops["D"])
 
     def values(self, spectrum: Spectrum) -> Values:
-        oscillator, (shear, work) = self.oscillator, self._on_curve
+        oscillator, (shear, work, dampers) = self.oscillator, self._on_curve
         values = {"gamma": oscillator.gamma, "m_star": oscillator.m_star, "d_C": 1000 * self.capacity}
         if self.method == "B":
             return values | secant_values(
@@ -68,6 +87,7 @@ class Performance:
                 F=shear,
                 W=work,
                 k=self.hysteresis,
+                D=dampers,
             )
         demand = 1000 * oscillator.demand(spectrum)
         values |= {"k": oscillator.stiffness, "Vy": oscillator.yield_shear, "Fy": oscillator.yield_force}

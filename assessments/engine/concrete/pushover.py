@@ -14,15 +14,18 @@ from assessments.engine.concrete.checker import READING_KEYS, Checker
 from assessments.engine.concrete.curve_limits import CurveLimits, RotationWatch
 from assessments.engine.concrete.curve_rating import CurveRating
 from assessments.engine.concrete.curve_reading import History, Passage, gauges_of, yielding_events
+from assessments.engine.concrete.device_notes import has_added_members, note_added_members
 from assessments.engine.concrete.gravity_checks import gravity_tables
 from assessments.engine.concrete.hinges import HingeLaw
 from assessments.engine.concrete.infill_checks import infill_tables, unfactored_infill_indices
 from assessments.engine.concrete.linear import DEFAULT_Q
+from assessments.engine.concrete.linear_forces import LinearForces
 from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.patterns import due_curves, due_patterns
+from assessments.engine.concrete.performance import DAMPER_LOOPS
 from assessments.engine.concrete.results import ConcreteCurve
 from assessments.engine.frame.curve_checks import curve_results
-from assessments.engine.frame.linear import StaticAnalysis
+from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis
 from assessments.engine.frame.oscillator import participation
 from assessments.engine.frame.pushover import Rules, Trace, follow
 from assessments.engine.frame.results import Curve, CurveResult, CurveSpec
@@ -103,6 +106,8 @@ class ConcretePushover:
             readings = {name: passage.reading(limits.end) for name, passage in passages.items()}
             readings["gravity"] = {"start": history.moments[0, 0], "end": history.moments[1, 0]}
             readings["spans"] = {"overload": history.span_overload(trace.displacement <= limits.end)}
+            if self.frame.hysteretic:
+                readings[DAMPER_LOOPS] = {"d": np.maximum.accumulate(trace.displacement), "D": history.damper_loops()}
             readings |= self._comparisons(trace, passages["shear"], limits.end)
         gamma, m_star = participation(masses_t=mode.masses, shape=mode.shape)
         return Curve(
@@ -144,6 +149,11 @@ class ConcretePushover:
         frame = self.elastic.summary(due_patterns(self.elastic.frame, self.survey.hazard.spectrum("SLV"))[1])
         note_assumptions(self.checker, nonlinear=True)
         self._note(curves, rating)
+        if has_added_members(self.frame):
+            modal = ModalAnalysis(
+                self.elastic.frame, self.survey.hazard.spectrum("SLV"), False, eccentricity_of(building)
+            )
+            note_added_members(LinearForces(Checker(self.elastic), modal, DEFAULT_Q, 1.0))
         by_reading, method = rating.least_indices("shear_readings"), self.checker.options.performance_point
         return GlobalAnalysis(
             model="frame",

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from typing import Any, Literal, NamedTuple
 
 from assessments.engine.building.file import Building
-from assessments.engine.checks.mechanisms import MECHANISMS
+from assessments.engine.checks.mechanisms import DEVICE_MECHANISMS, MECHANISMS
 from assessments.engine.rating.classes import NOISE_DIGITS, RiskClass, classes_gained
 from assessments.engine.rating.intervention_targets import FULL_UPGRADE, REDUCED_UPGRADE, intervention_targets
 from assessments.engine.rating.printing import index_text
@@ -27,6 +27,8 @@ GROUND_CONDITIONS: dict[GroundCondition, str] = {
 HEAVIER_SHARE = 0.10
 # A mechanism's index may fall by this share before it is reported, or before local works count as a loss of safety.
 LOSS_SHARE = 0.005
+SIZING_REFUSAL = "L'analisi dell'isolamento è solo un predimensionamento, e non vale per attestare la classe."
+DEVICE_REFUSAL = "Il sistema di isolamento o di dissipazione non raggiunge ζ = 1: servono dispositivi più capaci."
 
 
 class Assessed(NamedTuple):
@@ -56,6 +58,7 @@ def _basis(state: Assessed) -> dict[tuple[str, str], Any]:
         ("concrete", "verifica del calcestruzzo armato"): (
             concrete.chord_rotation,
             concrete.shear_without_stirrups,
+            result.method == "pushover" and concrete.performance_point,
         ),
         ("analysis", "ipotesi di modellazione"): (
             analysis.cracked_stiffness,
@@ -87,15 +90,26 @@ def _mechanisms(before: Result, after: Result) -> tuple[MechanismChange, ...]:
     )
 
 
+def _reach_one(result: Result, mechanisms: Collection[str]) -> bool:
+    return all(round(row.zeta, NOISE_DIGITS) >= 1 for row in result.mechanisms if row.mechanism in mechanisms)
+
+
+def class_refusal(result: Result) -> str:
+    """Why no certificate and no class gain may come from a result; empty if they may."""
+    if result.sizing_only:
+        return " ".join((SIZING_REFUSAL, *result.sizing_only))
+    return "" if _reach_one(result, DEVICE_MECHANISMS) else DEVICE_REFUSAL
+
+
 def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) -> Iterator[Requirement]:
     """From the least demanding to the most. The use is that after the works, and so is the demand of both indices."""
     building, result = after
     scale = before.result.hazard["SLV"].pga / result.hazard["SLV"].pga
     start, reached = before.result.zeta_E * scale, round(result.zeta_E, NOISE_DIGITS)
     full = {mechanism for work in works for mechanism in work.full_mechanisms}
-    sound = all(round(row.zeta, NOISE_DIGITS) >= 1 for row in result.mechanisms if row.mechanism in full)
+    sound = _reach_one(result, full) and not result.sizing_only
     forced = any(work.changes_system for work in works)
-    devices = "" if sound else " Il sistema di isolamento non raggiunge ζ = 1."
+    devices = "" if sound else f" {SIZING_REFUSAL if result.sizing_only else DEVICE_REFUSAL}"
 
     if all(work.local for work in works):
         yield Requirement(
@@ -188,8 +202,10 @@ def compare(
     restricted = len(works) < len(listed)
     if problems := [p for p in pair_problems(before, after) if not (restricted and p.field == "use_class")]:
         raise InputError(*problems)
-    gained, refusal = classes_gained(_class(before.result), _class(after.result)), ""
-    if restricted:
+    gained = classes_gained(_class(before.result), _class(after.result))
+    if refusal := class_refusal(after.result) or class_refusal(before.result):
+        gained = min(gained, 0)
+    elif restricted:
         gained = min(gained, 0)
         refusal = "Il declassamento cambia il periodo di riferimento: la coppia non vale per il Sismabonus."
     elif gained < 0:

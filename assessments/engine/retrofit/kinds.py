@@ -5,8 +5,8 @@ from typing import Annotated, get_args
 from pydantic import Field
 
 from assessments.engine.rating.costs import PriceItem
-from assessments.engine.retrofit import less_mass, use_class
-from assessments.engine.retrofit.concrete import cast_jackets, infills, jackets, joints
+from assessments.engine.retrofit import base_isolation, less_mass, use_class
+from assessments.engine.retrofit.concrete import added_walls, bracing, cast_jackets, infills, jackets, joints
 from assessments.engine.retrofit.intervention import Intervention
 from assessments.engine.retrofit.masonry import composites, floors, openings, ring_beams, thrusts, ties, treatments
 
@@ -29,6 +29,11 @@ _Union = (
     | cast_jackets.CastJackets
     | infills.RestrainedInfills
     | infills.SeparatedInfills
+    | added_walls.AddedWalls
+    | bracing.SteelBraces
+    | bracing.HystereticDampers
+    | bracing.ViscousDampers
+    | base_isolation.BaseIsolation
     | less_mass.LighterFloors
     | less_mass.StoreyRemoval
     | use_class.LowerUseClass

@@ -49,3 +49,9 @@ def first_row(result, mechanism, state="SLV"):
 
 def said(result, *kinds):
     return " ".join(note.text for note in result.notes if not kinds or note.kind in kinds)
+
+
+def bays(*pairs):
+    """By default the four sides of `old_frame`."""
+    sides = pairs or (("P1A-1", "P2A-1"), ("P1B-1", "P2B-1"), ("P1A-1", "P1B-1"), ("P2A-1", "P2B-1"))
+    return [{"first": first, "second": second} for first, second in sides]

@@ -1,0 +1,1 @@
+"""Base isolation, by equivalent linear analysis (NTC 2018 7.10)."""
