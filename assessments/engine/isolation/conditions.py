@@ -12,6 +12,7 @@ from hazard.engine.italian import number
 from hazard.engine.spectrum import Spectrum
 
 LEAST_VERTICAL_RATIO = 800.0
+LONGEST_PERIOD_S = 4.0
 _NOISE = 1e-9
 
 
@@ -75,7 +76,13 @@ def conditions_of(analysis: IsolatedStatic, *, lifts: bool) -> list[Condition]:
         for state in ("SLV", "SLC")
         for c in linearity_conditions(base.system, base.survey.hazard.spectrum(state), state)
     ]
+    longest = float(base.system.under(base.survey.hazard.spectrum("SLC")).T)
     found += [
+        Condition(
+            longest <= LONGEST_PERIOD_S + _NOISE,
+            f"allo SLC il periodo è di {number(longest, 2)} s (gli spettri di NTC §3.2.3.2 valgono fino a 4 s)",
+            "scegliere dispositivi più rigidi",
+        ),
         Condition(
             given.stable_properties,
             f"la stabilità delle proprietà dei dispositivi {'' if given.stable_properties else 'non '}è dichiarata",

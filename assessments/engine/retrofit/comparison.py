@@ -51,14 +51,13 @@ def _basis(state: Assessed) -> dict[tuple[str, str], Any]:
             building.knowledge_level,
             local.knowledge_level or building.knowledge_level,
         ),
-        ("method", "metodo di analisi"): result.method,
+        ("method", "metodo di analisi"): (result.method, result.method == "pushover" and concrete.performance_point),
         ("model", "modello strutturale"): result.model,
         ("return_period_rule", "calcolo dei periodi di ritorno"): analysis.return_period_rule,
         ("local", "verifica dei meccanismi locali"): (local.check, local.hinge),
         ("concrete", "verifica del calcestruzzo armato"): (
             concrete.chord_rotation,
             concrete.shear_without_stirrups,
-            result.method == "pushover" and concrete.performance_point,
         ),
         ("analysis", "ipotesi di modellazione"): (
             analysis.cracked_stiffness,

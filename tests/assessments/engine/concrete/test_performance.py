@@ -19,7 +19,7 @@ def values_at(given, displacement, method, scale=1.0):
     points = np.array(given["curve"], dtype=float).T
     end = bilinear.ultimate_displacement(*points, CurveLimits.RESIDUAL_SHARE)
     fitted = bilinear.bilinearise(*points, ultimate=end, secant_share=CurveLimits.SECANT_SHARE)
-    curve = SimpleNamespace(gamma=gamma, m_star=m_star, bilinear=fitted, curve=given["curve"])
+    curve = SimpleNamespace(concrete=None, gamma=gamma, m_star=m_star, bilinear=fitted, curve=given["curve"])
     performance = Performance([curve], np.array([0]), np.array([displacement]), method, given.get("method_B_k", 1))
     found = performance.values(Spectrum.from_shape(**given["spectrum"]).scaled(scale))
     return {key: np.asarray(value).item() for key, value in found.items()} | {"d_u": end / gamma}

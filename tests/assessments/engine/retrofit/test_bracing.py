@@ -68,13 +68,16 @@ def test_a_diagonal_adds_its_stiffness_along_its_bay(work, axial):
     assert added[0, 1] == pytest.approx(0, abs=1)
 
 
+@pytest.mark.slow
 def test_braces_relieve_the_frame_and_load_its_columns():
     document = old_frame(heights=(3, 3))
     before, result = result_of(document), result_of(document, BRACES)
     brace = first_row(result, "brace")
 
     assert all(indices(result)[name] > 2 * indices(before)[name] for name in ("beam_bending", "joint_tension"))
-    assert np.ptp(result.concrete.diagrams[0].axial) > 1.2 * np.ptp(before.concrete.diagrams[0].axial)
+    # The columns take the overturning moment at the crossing of the diagonals, on two frames 5 m wide, with 30 % more.
+    (gravity, _), _, (most, _) = result.concrete.diagrams[0].axial
+    assert most - gravity == pytest.approx(1.3 * np.dot(result.action["x"].forces, [1.5, 4.5]) / 10, rel=0.05)
     # Four diagonals share most of the base shear, with a tenth more for torsion.
     assert brace["N_Ed"] == pytest.approx(result.base_shear["x"] / (4 * COSINE), rel=0.15)
     assert brace["L_0"] == pytest.approx(0.7 * DIAGONAL_M)
@@ -84,6 +87,7 @@ def test_braces_relieve_the_frame_and_load_its_columns():
     assert not exportable(read_building(after(document, BRACES)))
 
 
+@pytest.mark.slow
 def test_walls_fill_their_bays_and_take_the_shear():
     document, work = old_frame(heights=(3, 3), infills=True), WALLS | {"bays": ALONG_X}
     done, result = after(document, work), result_of(document, work)

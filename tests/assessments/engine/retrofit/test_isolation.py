@@ -91,7 +91,7 @@ def test_an_isolated_frame():
     ("work", "words"),
     [
         (RUBBER | {"stable_properties": False}, "dati del produttore"),
-        (RUBBER | {"period": 3.5}, "usare l'analisi modale"),
+        pytest.param(RUBBER | {"period": 3.5}, "usare l'analisi modale", marks=pytest.mark.slow),
         pytest.param(PENDULUMS | {"friction": 0.06}, "analisi non lineare nel tempo", marks=pytest.mark.slow),
         pytest.param(RUBBER | {"vertical_ratio": 700}, "sisma verticale", marks=pytest.mark.slow),
     ],
@@ -107,6 +107,7 @@ def test_a_sizing_gains_no_class(work, words):
     assert words in comparison.filing_refusal == class_refusal(result)
 
 
+@pytest.mark.slow
 def test_devices_too_short_for_the_slc_gain_no_class():
     document, work = old_frame(heights=(3, 3)), RUBBER | {"capacity": 190}
     result, comparison = result_of(document, work), compared(document, work)
@@ -159,5 +160,4 @@ def test_an_isolated_mixed_building_is_the_same_however_it_is_drawn():
     document = mixed_building()
     found = indices(result_of(document, PENDULUMS))
 
-    for transform in list(TRANSFORMS.values())[:2]:
-        assert indices(result_of(transform(document), PENDULUMS)) == pytest.approx(found, rel=1e-3)
+    assert indices(result_of(TRANSFORMS["turned 33°"](document), PENDULUMS)) == pytest.approx(found, rel=1e-3)

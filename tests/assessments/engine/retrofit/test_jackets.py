@@ -165,6 +165,7 @@ def test_the_moments_of_a_jacketed_beam():
     assert checker.catalogue.faces.d[face] == pytest.approx([0.46, 0.53])
 
 
+@pytest.mark.slow
 def test_bars_and_joints_count_only_if_the_jacket_runs_through():
     document = old_frame(infills=True)
     columns = CAST | {"members": [column["id"] for column in document["columns"]]}
@@ -225,7 +226,7 @@ def test_a_file_cannot_strengthen_a_member_twice():
     document = after(old_frame(), STEEL)
     document["strengthening"]["wraps"] = [{"member": "P1A-1"}]
 
-    with pytest.raises(InputError, match="Fasciatura 1.*ha già un rinforzo"):
+    with pytest.raises(InputError, match=r"Fasciatura 1.*ha già un rinforzo"):
         read_building(document)
 
 
