@@ -47,6 +47,8 @@ def chapters(shared: Mapping[str, Any], states: Mapping[str, Mapping[str, Any]])
     for label, state in states.items():
         if label == AFTER:
             planned.append(("works", "Interventi", "", first))
+            if state["result"].hazard != first["result"].hazard:
+                planned.append(("site", _OPENING["site"], label, state))
         absent = () if state["input"].walls else ("local",)
         planned += [(name, title, label, state) for name, title in _OF_A_STATE.items() if name not in absent]
     if AFTER in states:

@@ -102,12 +102,17 @@ class Estimates:
             (upright.storey, CONCRETE_KN_M3 * sections[upright.section].area * self.heights[upright.storey - 1])
             for upright in building.framing().uprights
         ]
+        walls = {wall.id: wall for wall in building.walls}
+        added = [(walls[entry.wall], entry) for entry in building.strengthening.wall_weights]
+        on_faces = [(wall.storey, self._volume_m3(wall) / wall.thickness * entry.on_face) for wall, entry in added]
+        on_tops = [(wall.storey, wall.length * entry.on_top) for wall, entry in added]
         parts = {
             "solai": self._by_storey(floors),
             "murature": halves([(w.storey, self._volume_m3(w) * self._masonry[w.id].weight) for w in building.walls]),
             "travi": self._by_storey(beams),
             "pilastri e setti": halves(uprights),
             "tamponature": halves([(each.storey, self._volume_m3(each) * each.weight) for each in building.infills]),
+            "rinforzi": halves(on_faces) + self._by_storey(on_tops),
         }
         return {name: weights for name, weights in parts.items() if weights.any()}
 

@@ -45,7 +45,8 @@ def storey_drawings(case: RunCase) -> list[Figure]:
             drawn[key] = plan_svg(walls, floors=given.floors, ties=ties, members=outlines, grid=True, max_height=420)
     return [
         Figure(
-            plans.storey_title(building, first) + (f"; uguali: {listing(map(str, others), 20)}" if others else ""),
+            plans.storey_title(building, first)
+            + (f"; piani con la stessa pianta: {listing(map(str, others), 20)}" if others else ""),
             mark_safe(drawn[key]),
         )
         for key, (first, *others) in alike.items()
@@ -92,7 +93,7 @@ def base_forces(result: Result) -> list[Loaded]:
     members = result.concrete.members if result.concrete else ()
     return [
         *(_on_plan(pier, pier.axial) for pier in result.piers if pier.storey == 1),
-        *(Loaded(one.outline, one.axial) for one in members if one.storey == 1 and one.kind != "beam"),
+        *(Loaded(one.outline, one.axial) for one in members if one.storey == 1 and one.kind in ("column", "wall")),
     ]
 
 

@@ -146,7 +146,7 @@ def _pushover(building: Building, result: Result) -> dict[str, Any]:
         "curves": rows[:MOST_CURVES],
         "worst_curves": sorted(by_axis.values(), key=lambda row: row.position),
         "slider": slider,
-        "damaged": [elevation for found in drawn for elevation in found[:MOST_ELEVATIONS]],
+        "damaged": [elevation for found in drawn for elevation in found[:MOST_ELEVATIONS] if elevation.damaged],
         "damage_states": elevations.STATES,
         "symbols": [*(elevations.MODES if result.piers else ()), *(elevations.EVENTS if result.concrete else ())],
     }
@@ -160,7 +160,9 @@ def _checks(case: RunCase) -> dict[str, Any]:
         return [item for item in at_life if wanted(item.check.mechanism)]
 
     local, whole = among(lambda name: name.startswith("local_")), among(lambda name: not name.startswith("local_"))
-    damage = [check_at(result, row.table, row.row) for state, row in result.governing.items() if state == "SLD"]
+    known = {item.check.mechanism for item in at_life}
+    others = [row for row in result.mechanisms if row.mechanism not in known or row == result.governing.get("SLD")]
+    damage = [check_at(result, row.table, row.row) for row in sorted(others, key=lambda row: row.zeta)]
     view = plans.damage_view(result, "SLV")
     return {
         "mechanisms": mechanisms.mechanisms_by_state(result),

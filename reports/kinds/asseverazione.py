@@ -3,8 +3,9 @@
 from typing import Any
 
 from assessments.presentation.notes import note_groups
-from reports.cases import Case
+from reports.cases import Case, RunCase
 from reports.kinds import Kind, Missing
+from reports.pairs import RetrofitCase
 from reports.questions import Answers, Topic
 from reports.scheda.layout import Filled, Row, ticks
 from reports.signing import Signing
@@ -72,7 +73,10 @@ class Asseverazione(Kind):
                 sections.cost_block(filled),
                 sections.insurance_block(filled),
             ]
-        return {"claim": claim, "sections": sections.numbered(*blocks), "note_groups": note_groups(case.notes)}
+        # A model's own assumptions fill pages, and are in the report that the form attaches.
+        modelled = isinstance(case, RunCase | RetrofitCase)
+        notes = [note for note in case.notes if not (modelled and note.kind == "choice")]
+        return {"claim": claim, "sections": sections.numbered(*blocks), "note_groups": note_groups(notes)}
 
 
 KIND = Asseverazione()

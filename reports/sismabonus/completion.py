@@ -163,9 +163,9 @@ class Completion(Kind, ABC):
             ],
             [filled.ticks("permit"), filled.box("permit_number"), filled.box("permit_date")],
             [filled.box("deposit_number"), filled.box("deposit_date")],
-            [Box("Varianti", filled.text("variants") or "nessuna indicata")],
+            [Box("Varianti", filled.text("variants") or "nessuna")],
         ]
-        if started and started < day.isoformat():
+        if started and started < day.isoformat() and not (issue and issue.revision):
             text = "L'asseverazione va presentata prima dell'inizio dei lavori (DM 58/2017, art. 3, comma 3)."
             rows.append(Remark(text, "I lavori sono iniziati prima della data di questo Allegato B.", "notice"))
         return "Progetto asseverato", rows

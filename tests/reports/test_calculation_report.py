@@ -111,6 +111,15 @@ def test_a_pair_has_the_chapters_of_both_states():
     assert read_building(json.loads(files["edificio-stato-di-progetto.json"])).sha256() == case.after.sha256
 
 
+def test_works_that_change_the_demand_or_the_weight_are_followed():
+    restricted, plastered = pair(kind="lower_use_class", use_class="I"), pair(kind="reinforced_plaster")
+    weight = hand_checks(plastered.after)[0]
+
+    assert "Stato di progetto · Sito e azione sismica" in printed(KIND, restricted)
+    assert weight.agrees
+    assert weight.estimate > 1.05 * plastered.before.result.weight
+
+
 def test_the_judgement_is_never_proposed_and_is_needed(box):
     assert not any(value for values in KIND.answers(box).values() for value in values.values())
     assert lacking(KIND, box, report_answers(box)) == []
