@@ -9,7 +9,7 @@ from reports.questions import Question, Topic, Values, grouped
 Reported = RunCase | RetrofitCase
 NO_CONDITION = "none"
 USES = {
-    "continue": "L'uso può continuare senza interventi",
+    "continue": "L'uso può continuare, senza limitazioni né altri interventi",
     "restrict": "L'uso deve essere modificato: declassamento, cambio di destinazione, limitazioni o cautele",
     "works": "È necessario aumentare la sicurezza strutturale, mediante interventi",
 }

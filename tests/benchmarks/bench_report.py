@@ -16,7 +16,7 @@ from reports.kinds.relazione_di_calcolo import KIND
 from reports.pairs import RetrofitCase
 from reports.signing import Signing
 
-PLASTER = {"name": "Intonaco armato", "interventions": [{"kind": "reinforced_plaster"}]}
+TIES = {"name": "Catene", "interventions": [{"kind": "ties", "direction": "along"}]}
 
 
 def measure(case):
@@ -28,7 +28,7 @@ def measure(case):
 
 def main():
     school = read_building(decode_json((files("assessments") / "examples" / "school.json").read_bytes()))
-    before, retrofit = school.with_method("pushover"), read_retrofit(PLASTER)
+    before, retrofit = school.with_method("pushover"), read_retrofit(TIES)
     states = [RunCase(building, assess(building)) for building in (before, apply(before, retrofit))]
     print("The school by pushover, in a fresh process (target for one state: under 20 s and 400 MB)")
     for label, case in (("as it stands", states[0]), ("before and after", RetrofitCase(*states, retrofit))):

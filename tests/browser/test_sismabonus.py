@@ -38,7 +38,7 @@ def test_a_scenario_is_asserted_and_its_works_attested(anonymous_page, server):
     press(page, "Importa")
     follow(page, "Interventi")
     press(page, "Analizza Catene")
-    page.get_by_role("link", name="Asseverazione e relazione").click(timeout=120_000)
+    page.get_by_role("link", name="Asseverazione").click(timeout=120_000)
 
     compile_data(page, "Allegato B", [*form_answers(SimpleNamespace(**document["site"])).values(), {}])
     asserted, code = issue(page, "Emetti il documento", 1)
@@ -46,17 +46,15 @@ def test_a_scenario_is_asserted_and_its_works_attested(anonymous_page, server):
 
     designer = COMPLETION["collaudo"] | {"tester_tax_code": PROFILE["tax_code"]}
     compile_data(page, "Allegato B-2", (COMPLETION | {"collaudo": designer}).values())
-    follow(page, "Il collaudatore deve essere una persona diversa dal progettista")
+    follow(page, "Il collaudatore deve essere una persona diversa dal progettista (DPR 380/2001, art. 67).")
     fill(page, TESTER)
     press(page, "Salva e continua")
     attested, _ = issue(page, "Emetti il documento", 2)
     assert code in pdf_pages(attested)[0]
     assert TESTER["tester_name"] in pdf_pages(attested)[0]
     assert not faults(page)
-    page.screenshot(path="/tmp/report/tab.png", full_page=True)
 
     page.locator(".offer", has_text="Relazione di calcolo").last.get_by_role("link", name="Emetti").click()
     follow(page, "Giudizio motivato di accettabilità dei risultati")
     expect(page.get_by_label("Giudizio motivato")).to_be_empty()
     assert not faults(page)
-    page.screenshot(path="/tmp/report/judge.png", full_page=True)

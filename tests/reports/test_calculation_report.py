@@ -112,12 +112,12 @@ def test_a_pair_has_the_chapters_of_both_states():
 
 
 def test_works_that_change_the_demand_or_the_weight_are_followed():
-    restricted, plastered = pair(kind="lower_use_class", use_class="I"), pair(kind="reinforced_plaster")
-    weight = hand_checks(plastered.after)[0]
+    restricted, heavier = pair(kind="lower_use_class", use_class="I"), pair(kind="ring_beams")
+    weight = hand_checks(heavier.after)[0]
 
     assert "Stato di progetto · Sito e azione sismica" in printed(KIND, restricted)
-    assert weight.agrees
-    assert weight.estimate > 1.05 * plastered.before.result.weight
+    assert "rinforzi" in weight.working
+    assert weight.estimate == pytest.approx(weight.model, rel=1e-3)
 
 
 def test_the_judgement_is_never_proposed_and_is_needed(box):
