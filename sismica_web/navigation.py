@@ -16,6 +16,7 @@ NOTICES = "/avvisi/"
 # Pages that belong to a section though their address does not start with its own.
 SECTION_OF = {"/capacita-dichiarate/": "/senza-modello/"}
 ACCOUNT_PAGES = "/account/"
+ACCOUNT_TABS = (("Profilo", "profilo/"), ("Studio", "studio/"), ("Sicurezza", "sicurezza/"), ("I tuoi dati", "dati/"))
 
 
 def _sections(request: HttpRequest) -> list[dict[str, Any]]:
@@ -28,6 +29,11 @@ def _sections(request: HttpRequest) -> list[dict[str, Any]]:
     return [{"label": label, "url": url, "current": url == current} for label, url in sections]
 
 
+def _account_pages(request: HttpRequest) -> list[dict[str, Any]]:
+    tabs = [(label, ACCOUNT_PAGES + page) for label, page in ACCOUNT_TABS]
+    return [{"label": label, "url": url, "current": request.path.startswith(url)} for label, url in tabs]
+
+
 def notices_label(user: Any) -> str:
     unread = user.notices.filter(read=False).count() if getattr(user, "is_authenticated", False) else 0
     return f"Avvisi ({unread})" if unread else "Avvisi"
@@ -35,4 +41,7 @@ def notices_label(user: Any) -> str:
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
     """Context processor. Lazy, so that a fragment of a page counts no notices."""
-    return {"main_sections": SimpleLazyObject(lambda: _sections(request))}
+    return {
+        "main_sections": SimpleLazyObject(lambda: _sections(request)),
+        "account_pages": SimpleLazyObject(lambda: _account_pages(request)),
+    }

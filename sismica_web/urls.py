@@ -3,13 +3,18 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from sismica_web.accounts.views.signing_in import admin_sign_in
 from sismica_web.api import api_urls
 
 admin.site.site_header = admin.site.site_title = "Sismica"
 admin.site.index_title = "Amministrazione"
+admin.site.login = admin_sign_in  # type: ignore[method-assign,assignment]
+
+handler400 = "sismica_web.limits.refusals.bad_request"
 
 urlpatterns = [
     path("account/", include("sismica_web.accounts.urls")),
+    path("account/", include("sismica_web.accounts.allauth_urls")),
     path("admin/", admin.site.urls),
     path("api/v1/", api_urls()),
     path("sito/", include("hazard.urls")),

@@ -2,13 +2,16 @@
 
 import hashlib
 import secrets
+from datetime import timedelta
 from typing import Any, ClassVar
 
+from django.conf import settings
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.contrib.auth.models import PermissionsMixin
 from django.db import models, transaction
 from django.db.models.functions import Lower
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 from sismica_web.accounts.regions import Region
 from sismica_web.accounts.tax_code import validate_tax_code
@@ -27,6 +30,10 @@ class Firm(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def active_members(self) -> "models.QuerySet[User]":
+        return self.members.filter(is_active=True).order_by("last_name", "email")
 
 
 class RegionalOffice(models.Model):
@@ -72,6 +79,11 @@ class User(AbstractBaseUser, PermissionsMixin):
         blank=True,
         help_text="I membri di uno studio condividono gli edifici. Se vuoto, viene creato uno studio individuale.",
     )
+    manages_firm = models.BooleanField(
+        "titolare dello studio",
+        default=False,
+        help_text="Invita e rimuove i colleghi. Chi entra in uno studio senza titolare lo diventa.",
+    )
     office = models.ForeignKey(
         RegionalOffice,
         models.PROTECT,
@@ -84,6 +96,8 @@ class User(AbstractBaseUser, PermissionsMixin):
     is_active = models.BooleanField("attivo", default=True)
     is_staff = models.BooleanField("accede all'amministrazione", default=False)
     date_joined = models.DateTimeField("creato il", default=timezone.now)
+    # A session is good only for the value that it began with.
+    session_epoch = models.PositiveIntegerField(default=0, editable=False)
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -104,6 +118,8 @@ class User(AbstractBaseUser, PermissionsMixin):
         with transaction.atomic():
             if not hasattr(self, "firm"):
                 self.firm = Firm.objects.create(name=str(self))
+            if not self.manages_firm and not self.colleagues.filter(manages_firm=True).exists():
+                self.manages_firm = True
             super().save(*args, **kwargs)
             if adding:
                 ProfessionalProfile.objects.create(user=self)
@@ -118,6 +134,27 @@ class User(AbstractBaseUser, PermissionsMixin):
     @property
     def is_officer(self) -> bool:
         return self.office_id is not None
+
+    @property
+    def colleagues(self) -> "models.QuerySet[User]":
+        return self.firm.active_members.exclude(pk=self.pk)
+
+    @property
+    def needs_totp(self) -> bool:
+        return bool(settings.REQUIRE_TOTP and (self.is_officer or self.is_staff))
+
+    @property
+    def totp(self) -> Any:
+        """allauth's row for the user's authenticator app, or None."""
+        return self.authenticator_set.filter(type="totp").first()  # type: ignore[attr-defined,unused-ignore]
+
+    def end_sessions(self) -> None:
+        User.objects.filter(pk=self.pk).update(session_epoch=models.F("session_epoch") + 1)
+        self.refresh_from_db(fields=["session_epoch"])
+
+    def get_session_auth_hash(self) -> str:
+        of_password = super().get_session_auth_hash()
+        return salted_hmac(f"session {self.session_epoch}", of_password, algorithm="sha256").hexdigest()
 
 
 class ProfessionalProfile(models.Model):
@@ -161,23 +198,30 @@ def _digest(token: str) -> str:
 
 
 class ApiTokenManager(models.Manager["ApiToken"]):
-    def issue(self, user: User) -> str:
+    def issue(self, user: User, name: str = "") -> str:
         """A new token. Only its hash is kept, so this is the one time it can be read."""
         token = f"sismica_{secrets.token_urlsafe(32)}"
-        self.create(user=user, digest=_digest(token), ending=token[-4:])
+        self.create(user=user, name=name, digest=_digest(token), ending=token[-4:])
         return token
 
     def user_of(self, token: str) -> User | None:
-        return User.objects.filter(is_active=True, api_tokens__digest=_digest(token)).select_related("firm").first()
+        row = self.filter(user__is_active=True, digest=_digest(token)).select_related("user__firm").first()
+        if row is None or not row.is_usable:
+            return None
+        if row.last_used_on != (today := timezone.localdate()):
+            self.filter(pk=row.pk).update(last_used_on=today)
+        return row.user
 
 
 class ApiToken(models.Model):
     """Deleting the row revokes the token."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="api_tokens", verbose_name="utente")
+    name = models.CharField("nome", max_length=60, blank=True)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     ending = models.CharField("ultimi caratteri", max_length=4, editable=False)
     created_at = models.DateTimeField("creato il", auto_now_add=True)
+    last_used_on = models.DateField("ultimo uso", null=True, editable=False)
 
     objects: ClassVar[ApiTokenManager] = ApiTokenManager()
 
@@ -187,3 +231,51 @@ class ApiToken(models.Model):
 
     def __str__(self) -> str:
         return f"…{self.ending}"
+
+    @property
+    def is_usable(self) -> bool:
+        """Whoever must use a second factor cannot go on with a token that a password alone obtained."""
+        if not self.user.needs_totp:
+            return True
+        totp = self.user.totp
+        return totp is not None and totp.created_at <= self.created_at
+
+
+class InvitationManager(models.Manager["Invitation"]):
+    def pending(self) -> "models.QuerySet[Invitation]":
+        return self.filter(expires_at__gt=timezone.now())
+
+    def issue(self, email: str, by: User | None = None) -> str:
+        """The key for the link, of which only the hash is kept."""
+        key, now = secrets.token_urlsafe(32), timezone.now()
+        self.filter(expires_at__lte=now).delete()
+        firm, life = (by.firm, Invitation.LIFE) if by else (None, Invitation.SIGN_UP_LIFE)
+        self.create(email=email, firm=firm, invited_by=by, digest=_digest(key), expires_at=now + life)
+        return key
+
+    def of_key(self, key: str) -> "Invitation | None":
+        found = self.pending().filter(digest=_digest(key)).first()
+        return found if found and (found.firm_id or settings.SIGN_UP_OPEN) else None
+
+
+class Invitation(models.Model):
+    """A link sent to an address: into a firm or, without one, to sign up. No user exists until it is followed."""
+
+    LIFE = timedelta(days=7)
+    SIGN_UP_LIFE = timedelta(days=1)
+
+    email = models.EmailField("e-mail")
+    firm = models.ForeignKey(Firm, models.CASCADE, null=True, related_name="invitations")
+    invited_by = models.ForeignKey(User, models.CASCADE, null=True, related_name="invitations")
+    digest = models.CharField(max_length=64, unique=True)
+    expires_at = models.DateTimeField(db_index=True)
+
+    objects: ClassVar[InvitationManager] = InvitationManager()
+
+    class Meta:
+        verbose_name = "invito"
+        verbose_name_plural = "inviti"
+        ordering = ["email"]
+
+    def __str__(self) -> str:
+        return self.email

@@ -7,7 +7,6 @@ from sismica_web.cli.django_setup import start_django
 
 
 def register(subparsers: argparse._SubParsersAction) -> None:
-
     parser = subparsers.add_parser("token", help="print a new API token for a user; it is shown only once")
     parser.add_argument("email", metavar="EMAIL")
     parser.set_defaults(run=run)
@@ -20,5 +19,7 @@ def run(args: argparse.Namespace) -> int:
     user = User.objects.filter(email=args.email.strip().lower(), is_active=True).first()
     if user is None:
         raise InputError(Problem("EMAIL", "", f"no active user has the address {args.email}"))
-    print(ApiToken.objects.issue(user))
+    if user.needs_totp and not user.totp:
+        raise InputError(Problem("EMAIL", "", f"{user.email} must first sign in and set up two-step verification"))
+    print(ApiToken.objects.issue(user, "sismica token"))
     return 0

@@ -1,1 +1,1 @@
-"""Rate limits, counted in the database so that they hold across processes and hosts."""
+"""Limits on the size and the rate of requests. docs/limits.md lists them."""

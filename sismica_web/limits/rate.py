@@ -10,11 +10,11 @@ from typing import Any
 
 from django.db.models import F
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
 
 from sismica_web.limits.models import Window
+from sismica_web.limits.refusals import too_many
 
 View = Callable[..., HttpResponse]
 
@@ -27,13 +27,19 @@ class Limit:
 
     def wait_s(self, caller: str) -> int:
         """Count one try. Zero if it is allowed, or else the seconds until another will be."""
-        now = timezone.now()
-        key = salted_hmac(self.name, caller, algorithm="sha256").hexdigest()
+        now, key = timezone.now(), self._key(caller)
         Window.objects.filter(ends_at__lte=now).delete()
         window, _ = Window.objects.get_or_create(key=key, defaults={"ends_at": now + self.per})
         if Window.objects.filter(key=key, count__lt=self.times).update(count=F("count") + 1):
             return 0
         return max(1, math.ceil((window.ends_at - now).total_seconds()))
+
+    def refund(self, caller: str) -> None:
+        """Take back a try. Counting first and refunding later leaves no gap for tries made all at once."""
+        Window.objects.filter(key=self._key(caller), count__gt=0).update(count=F("count") - 1)
+
+    def _key(self, caller: str) -> str:
+        return salted_hmac(self.name, caller, algorithm="sha256").hexdigest()
 
 
 def client_address(request: HttpRequest) -> str:
@@ -55,11 +61,8 @@ def limited(limit: Limit, caller: Callable[[HttpRequest], str] = client_address)
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-            if not (wait_s := limit.wait_s(caller(request))):
-                return view(request, *args, **kwargs)
-            response = render(request, "429.html", {"minutes": math.ceil(wait_s / 60)}, status=429)
-            response["Retry-After"] = wait_s
-            return response
+            wait_s = limit.wait_s(caller(request))
+            return too_many(request, wait_s) if wait_s else view(request, *args, **kwargs)
 
         return guarded
 

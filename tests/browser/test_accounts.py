@@ -1,7 +1,13 @@
+import re
+
+import pytest
 from playwright.sync_api import expect
 
 from sismica_web.accounts.demo import OTHER_ENGINEER
+from tests.browser.accessibility import LAPTOP, PHONE, faults
 from tests.browser.conftest import sign_in
+from tests.serving import wait_until
+from tests.sismica_web.signing_in import PASSWORD, app_code
 
 
 def test_sign_in_fill_in_the_profile_and_sign_out(anonymous_page, server):
@@ -37,3 +43,66 @@ def test_a_failed_page_update_is_announced(page, console_errors):
     assert console_errors
     assert all("404" in error for error in console_errors)
     console_errors.clear()
+
+
+@pytest.mark.slow
+def test_from_sign_up_to_the_second_factor(anonymous_page, server, tmp_path):
+    page, email, found = anonymous_page, "nuovo@example.org", []
+
+    def follow(role, name, heading):
+        page.get_by_role(role, name=name, exact=True).click()
+        expect(page.get_by_role("heading", name=heading, level=1)).to_be_visible()
+
+    def look(name):
+        found.extend(faults(page, PHONE))
+        page.set_viewport_size(LAPTOP)
+        page.screenshot(path=tmp_path / f"{name}.png")
+
+    page.goto("/")
+    look("login")
+    follow("link", "Crea un account", "Crea un account")
+    page.get_by_label("E-mail").fill(email)
+    follow("button", "Invia il collegamento", "Controlla la posta")
+    page.goto(wait_until(lambda: re.search(r"http\S+/account/invito/\S+", server.log), "the e-mail")[0])
+    look("new-user")
+    entries = {"Nome": "Nome", "Cognome": "Cognome", "Password": PASSWORD, "Ripeti la password": PASSWORD}
+    for label, text in entries.items():
+        page.get_by_label(label, exact=True).fill(text)
+    follow("button", "Crea l'account", "Profilo professionale")
+
+    follow("link", "Sicurezza", "Sicurezza")
+    follow("link", "Attiva", "Attiva la verifica in due passaggi")
+    look("totp")
+    assert page.get_by_alt_text("Codice QR").evaluate("image => image.naturalWidth")
+    secret = page.locator("#totp-secret").inner_text()
+    page.get_by_role("textbox", name="Codice").fill(app_code(secret))
+    follow("button", "Attiva", "Codici di recupero")
+    expect(page.locator(".recovery-codes li")).to_have_count(10)
+    look("codes")
+
+    follow("button", "Esci", "Accedi")
+    sign_in(page, email, PASSWORD)
+    page.get_by_role("textbox", name="Codice").fill(app_code(secret, seconds_ahead=30))
+    follow("button", "Verifica", "Edifici")
+
+    page.goto("/account/sicurezza/")
+    follow("link", "Nuovo token", "Nuovo token API")
+    page.get_by_label("Nome").fill("Gestionale")
+    follow("button", "Crea il token", "Il tuo nuovo token")
+    follow("link", "Torna all'elenco", "Sicurezza")
+    look("security")
+    follow("link", "Studio", "Nome Cognome")
+    page.get_by_label("E-mail").fill("socio@example.org")
+    page.get_by_role("button", name="Invia l'invito").click()
+    expect(page.get_by_role("status")).to_contain_text("Invito inviato")
+    look("firm")
+    follow("link", "I tuoi dati", "I tuoi dati")
+    follow("link", "Esporta i dati", "Esporta i dati")
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Scarica il file ZIP").click()
+    assert download.value.path().read_bytes().startswith(b"PK")
+    page.goto("/account/dati/chiudi/")
+    look("close")
+    page.get_by_label("Ho capito").check()
+    follow("button", "Chiudi l'account", "Accedi")
+    assert not found

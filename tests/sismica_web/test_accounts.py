@@ -7,10 +7,10 @@ from django.db import IntegrityError
 from sismica_web.accounts.demo import ENGINEER, OFFICER, OTHER_ENGINEER, ensure_demo_users
 from sismica_web.accounts.models import Firm, User
 from sismica_web.accounts.tax_code import validate_tax_code
+from tests.sismica_web.signing_in import PASSWORD, sign_in
 
 pytestmark = pytest.mark.django_db
 
-PASSWORD = "una-password-lunga"
 # A worked example in the documentation of python-stdnum (stdnum.it.codicefiscale).
 TAX_CODE = "RCCMNL83S18D969H"
 PROFILE = {
@@ -25,11 +25,6 @@ PROFILE = {
     "order_province": "Reggio Calabria",
     "order_number": "A123",
 }
-
-
-def sign_in(client, email, password=PASSWORD):
-    client.post("/account/accedi/", {"username": email, "password": password})
-    return client.get("/account/profilo/").status_code == 200
 
 
 def test_sign_in_ignores_the_case_of_the_address_and_sign_out_ends_it(client):

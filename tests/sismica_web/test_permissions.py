@@ -12,6 +12,8 @@ pytestmark = pytest.mark.django_db
 
 PUBLIC = {"accounts:login", "accounts:logout", "admin:login", "api:openapi-json", "api:api-root"}
 PUBLIC |= {"verification:start", "verification:answer"}
+PUBLIC |= {"accounts:sign_up", "accounts:invitation", "accounts:forgotten_password", "accounts:reset_password"}
+PUBLIC |= {"mfa_authenticate"}
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 SAMPLES = ("1", str(uuid.UUID(int=1)), "x")
 
