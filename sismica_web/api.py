@@ -1,55 +1,105 @@
 """The HTTP API's frame: bearer tokens and the shape of errors. The apps bring the routes."""
 
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpRequest, HttpResponse
+from django.core.exceptions import SuspiciousOperation
+from django.http import Http404, HttpRequest, HttpResponse
+from django.http.multipartparser import MultiPartParserError
+from django.views.decorators.cache import never_cache
 from ninja import NinjaAPI
-from ninja.errors import HttpError
+from ninja.errors import HttpError, ValidationError
 from ninja.security import HttpBearer
 
 from assessments.api import router as assessments_router
+from assessments.scenarios.editing import Conflict
 from hazard.engine.errors import InputError
+from reports.api import router as reports_router
+from reports.documents import NotIssuableError
+from reports.filings.models import Filing
+from reports.filings.states import RefusedError
 from sismica_web.accounts.models import ApiToken, User
+from sismica_web.openapi import completed
 
 
 class TokenAuth(HttpBearer):
-    """Makes the token's user `request.auth`."""
+    """Makes the token's user `request.auth`, and `request.user` too, so that no session has a say."""
 
     def authenticate(self, request: HttpRequest, token: str) -> User | None:
-        return ApiToken.objects.user_of(token)
+        if user := ApiToken.objects.user_of(token):
+            request.user = user
+        return user
 
 
-api = NinjaAPI(title="Sismica", version="1", urls_namespace="api", auth=TokenAuth(), docs_url=None)
+class Api(NinjaAPI):
+    def get_openapi_schema(self, **options: Any) -> Any:
+        return completed(super().get_openapi_schema(**options))
+
+    def get_openapi_operation_id(self, operation: Any) -> str:
+        return str(operation.view_func.__name__)
+
+
+api = Api(title="Sismica", version="1", urls_namespace="api", auth=TokenAuth(), docs_url=None)
+api.add_decorator(never_cache, mode="view")
 api.add_router("", assessments_router)
+api.add_router("", reports_router)
 
 
-@api.exception_handler(InputError)
-def bad_input(request: HttpRequest, error: InputError) -> HttpResponse:
-    """The engine's problems, in the shape of Ninja's own validation errors."""
-    detail = [
-        {
-            "type": "invalid",
-            "loc": ["body", *(problem.path or filter(None, [problem.field]))],
-            "element": problem.element,
-            "field": problem.field,
-            "msg": str(problem),
-        }
-        for problem in error.problems
-    ]
+def _faults(request: HttpRequest, faults: Iterable[tuple[Sequence[str | int], str, str, str]]) -> HttpResponse:
+    detail = [dict(zip(("loc", "element", "field", "msg"), fault, strict=True), type="invalid") for fault in faults]
     return api.create_response(request, {"detail": detail}, status=422)
 
 
+def _refusal(request: HttpRequest, status: int, message: str) -> HttpResponse:
+    return api.create_response(request, {"detail": message}, status=status)
+
+
+@api.exception_handler(InputError)
+def bad_body(request: HttpRequest, error: InputError) -> HttpResponse:
+    return _faults(
+        request,
+        (
+            (["body", *(one.path or filter(None, [one.field]))], one.element, one.field, str(one))
+            for one in error.problems
+        ),
+    )
+
+
+@api.exception_handler(ValidationError)
+def bad_address(request: HttpRequest, error: ValidationError) -> HttpResponse:
+    return _faults(request, ((one["loc"], "", str(one["loc"][-1]), one["msg"]) for one in error.errors))
+
+
+@api.exception_handler(MultiPartParserError)
+@api.exception_handler(SuspiciousOperation)
+def unreadable(request: HttpRequest, error: Exception) -> HttpResponse:
+    return _faults(request, [(["body"], "", "", "La richiesta è malformata o troppo grande.")])
+
+
 @api.exception_handler(HttpError)
-def refusal(request: HttpRequest, error: HttpError) -> HttpResponse:
-    """A body that is not JSON is bad input like any other: 422, where Ninja would say 400."""
-    if error.status_code == 400:
-        problem = {"type": "invalid", "loc": ["body"], "msg": str(error)}
-        return api.create_response(request, {"detail": [problem]}, status=422)
-    response = api.create_response(request, {"detail": str(error)}, status=error.status_code)
+def refused(request: HttpRequest, error: HttpError) -> HttpResponse:
+    response = _refusal(request, error.status_code, str(error))
     if error.status_code == 401:
         response["WWW-Authenticate"] = "Bearer"
     return response
+
+
+@api.exception_handler(Http404)
+@api.exception_handler(Filing.DoesNotExist)
+def not_found(request: HttpRequest, error: Exception) -> HttpResponse:
+    return _refusal(request, 404, "Non trovato.")
+
+
+@api.exception_handler(RefusedError)
+@api.exception_handler(NotIssuableError)
+def not_now(request: HttpRequest, error: Exception) -> HttpResponse:
+    return _refusal(request, 409, str(error))
+
+
+@api.exception_handler(Conflict)
+def changed_meanwhile(request: HttpRequest, error: Conflict) -> HttpResponse:
+    return _refusal(request, 409, "Nel frattempo lo scenario è stato modificato.")
 
 
 def api_urls() -> tuple[list[Any], str, str]:

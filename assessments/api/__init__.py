@@ -1,9 +1,9 @@
-"""The API routes for buildings and runs. `request.auth` is the token's user."""
+"""The API routes for buildings, runs and scenarios. `request.auth` is the token's user."""
 
 from ninja import Router
 
-from assessments.api import buildings, runs
+from assessments.api import buildings, runs, scenarios, searches
 
 router = Router()
-router.add_router("", buildings.router)
-router.add_router("", runs.router)
+for module in (buildings, runs, scenarios, searches):
+    router.add_router("", module.router)

@@ -1,35 +1,42 @@
 """The API routes that store a building file and give it back."""
 
+from datetime import datetime
 from typing import Any
 from uuid import UUID
 
 from django.shortcuts import get_object_or_404
-from ninja import Router, Status
+from ninja import Query, Router, Status
 
 from assessments import building_rows
+from assessments.api.bodies import json_of, takes
+from assessments.api.responses import Created, Page, Window, page_of
 from assessments.engine.building import file
 from assessments.models import Building
 from assessments.readiness import import_file
-from hazard.engine.schema import MAX_FILE_BYTES, Schema, decode_json
+from hazard.engine.schema import Schema
 
 router = Router(tags=["buildings"])
 
 
-class BuildingCreated(Schema):
+class BuildingSummary(Schema):
     id: UUID
+    name: str
+    created_at: datetime
+    updated_at: datetime
+    archived_at: datetime | None
 
 
-# The body is read by the engine, for its Italian messages, so its schema is described to OpenAPI by hand.
-_SCHEMA_PLACE = "#/paths/~1api~1v1~1buildings/post/requestBody/content/application~1json/schema"
-_FILE_SCHEMA = file.Building.model_json_schema(ref_template=_SCHEMA_PLACE + "/$defs/{model}")
-_FILE_BODY = {"requestBody": {"required": True, "content": {"application/json": {"schema": _FILE_SCHEMA}}}}
+@router.get("/buildings", response=Page[BuildingSummary])
+def list_buildings(request: Any, window: Query[Window]) -> Page[BuildingSummary]:
+    """The firm's buildings, archived ones too. Oldest first, so that an edit moves none to another page."""
+    found = Building.objects.visible_to(request.auth).order_by("created_at", "id")
+    return page_of(found.values(*BuildingSummary.model_fields), window, BuildingSummary.model_validate)
 
 
-@router.post("/buildings", response={201: BuildingCreated}, openapi_extra=_FILE_BODY)
-def create_building(request: Any) -> Status[BuildingCreated]:
+@router.post("/buildings", response={201: Created}, openapi_extra=takes(file.Building))
+def create_building(request: Any) -> Status[Created]:
     """Store a building file, which must be ready to be analysed, for the user's firm."""
-    document = decode_json(request.read(MAX_FILE_BYTES + 1))
-    return Status(201, BuildingCreated(id=import_file(document, owner=request.auth).pk))
+    return Status(201, Created(id=import_file(json_of(request), owner=request.auth).pk))
 
 
 @router.get("/buildings/{id}", response=dict[str, Any])
