@@ -5,6 +5,7 @@ from typing import Any
 
 from django.contrib import admin, messages
 from django.contrib.admin.options import IncorrectLookupParameters
+from django.core.paginator import Page, Paginator
 from django.db import models
 from django.db.models import QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
@@ -39,8 +40,8 @@ LIST = "office:inventory_work_changelist"
 MOST_NOTES = 20
 
 
-def _fields(first: str, last: str) -> list[str]:
-    names = list(FIELDS)
+def _fields(first: str, last: str) -> tuple[str, ...]:
+    names = tuple(FIELDS)
     return names[names.index(first) : names.index(last) + 1]
 
 
@@ -49,13 +50,26 @@ def _file(content: bytes, name: str, content_type: str) -> HttpResponse:
     return HttpResponse(content, content_type=content_type, headers=headers)
 
 
+class _PagesByCode(Paginator):
+    """Finds a page's codes in the priority index alone, so that the rows before it are not read."""
+
+    def page(self, number: int | str) -> Page:
+        works: Any = self.object_list
+        page: Any = super().page(number)
+        if works.model is Work:  # the history's pages come here too
+            page.object_list = works.filter(code__in=page.object_list.values("code"))
+        return page
+
+
 @admin.register(Work, site=office.site)
 class WorkAdmin(office.RegionalAdmin):
     list_display = ("code", "work", "town", "nature", "state", "zone_applied", "alpha", "chip", "people")
     list_display_links = ("work",)
     list_filter = FILTERS
     list_per_page = 50
-    ordering = PRIORITY
+    paginator = _PagesByCode
+    # With the region it is unique, and Django adds no column that the index lacks.
+    ordering = ("region", *PRIORITY)
     sortable_by = ()
     search_fields = ("search_text",)
     search_help_text = "Codice, denominazione, comune, proprietario o indirizzo."
@@ -88,7 +102,7 @@ class WorkAdmin(office.RegionalAdmin):
         words = searchable(search_term).split()[:MOST_WORDS]
         return queryset.filter(*(models.Q(search_text__contains=word) for word in words)), False
 
-    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest | None, **kwargs: Any) -> Any:
+    def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if isinstance(db_field, models.IntegerField | models.FloatField):
             return number_field(db_field)
         return super().formfield_for_dbfield(db_field, request, **kwargs)
@@ -124,7 +138,8 @@ class WorkAdmin(office.RegionalAdmin):
         group = Group(work.group)
         level = work.duty.level if group is Group.DUE else ""
         remark = work.caveat or (level and f"Livello {level}")
-        return format_html('<span class="status group-{}">{}</span> {}', group.name.lower(), group.label, remark)
+        markup = '<span class="status group-{}">{}</span> <small>{}</small>'
+        return format_html(markup, group.name.lower(), group.label, remark)
 
     @admin.display(description="zona")
     def zone_applied(self, work: Work) -> int | None:

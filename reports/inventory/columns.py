@@ -1,6 +1,7 @@
 """The inventory's spreadsheet: a column for each field that an officer can edit, with the field's own limits."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -25,8 +26,8 @@ _ALIASES = {
     "lon": "long",
     "zone": "zona",
     "occupants": "persone,occupanti",
-    "alpha_u": "αu,alfa u,indicatore alfa u",
-    "alpha_e": "αe,alfa e,indicatore alfa e",
+    "alpha_u": "αu,alfa u,indicatore alfa u,indicatore au,indicatore u",  # Windows-1252 writes a or ? for α
+    "alpha_e": "αe,alfa e,indicatore alfa e,indicatore ae,indicatore e",
     "risk_class": "classe",
 }
 _UNITS = {
@@ -57,7 +58,7 @@ class _Text(Kind):
 
     def read(self, cell: Cell, notation: Notation) -> Any:
         text = " ".join(super().read(cell, notation).split())
-        if not text.isprintable():
+        if any(unicodedata.category(letter) in ("Cc", "Cs") for letter in text):
             raise ValueError(f"{shown(cell)} contiene caratteri di controllo")
         if self.key == "owner_tax_code":
             # A spreadsheet drops the leading zeros of a body's code.
@@ -98,7 +99,7 @@ class _Exact(Choice):
 class _Zone(Choice):
     def read(self, cell: Cell, notation: Notation) -> Any:
         """A sub-zone, as 3S, belongs to the zone of its digit."""
-        text = zone_text(str(cell))
+        text = zone_text(re.sub(r"[.,]0+$", "", str(cell)))
         return text[0] if text and "-" not in text else super().read(cell, notation)
 
 
@@ -141,10 +142,10 @@ COLUMNS = tuple(
 )
 # What an export adds. Read and dropped, so that an export can be imported again.
 DERIVED = (
-    Column("position", "Priorità"),
-    Column("state", "Stato"),
-    Column("duty", "Obbligo OPCM 3274"),
-    Column("ranked_by", "α di graduatoria", Measure()),
-    Column("origin", "Origine della verifica"),
+    Column("export_order", "Priorità"),
+    Column("export_group", "Stato"),
+    Column("export_duty", "Obbligo OPCM 3274"),
+    Column("export_indicator", "Indicatore di graduatoria", Measure()),
+    Column("export_origin", "Origine della verifica"),
 )
 TABLE = Table("works", "Opere", COLUMNS + DERIVED)

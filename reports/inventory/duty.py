@@ -54,7 +54,8 @@ class Duty:
     def summary(self) -> str:
         if not self.level:
             return self.status.value
-        return f"{self.status}{', ' if self.status is Status.DUE else '; se dovuta, '}di livello {self.level}"
+        link = "," if self.status is Status.DUE else "; se la verifica è dovuta, è"
+        return f"{self.status}{link} di livello {self.level}"
 
 
 def _zone(given: str | None, listed: str) -> tuple[int | None, list[str]]:

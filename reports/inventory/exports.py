@@ -13,7 +13,7 @@ from reports.inventory.lists import ENTRIES
 from reports.inventory.models import Work
 from reports.inventory.priority import Group
 
-_WIDTHS = {"name": 45, "istat_code": 26, "address": 30, "owner": 30, "state": 24, "duty": 38}
+_WIDTHS = {"name": 45, "istat_code": 26, "address": 30, "owner": 30, "export_group": 24, "export_duty": 38}
 _GROUPS = dict(Group.choices)
 
 

@@ -54,7 +54,7 @@ class WorkForm(forms.ModelForm):
         choice: Any = self.fields["accepted_scheda"]
         choice.choices = [("", "No" if offered else "Nessuna disponibile"), *offered]
         if work.pk:
-            self.initial |= {"istat_code": work.municipality.label, "accepted_scheda": str(work.scheda_id or "")}
+            self.initial.update({"istat_code": work.municipality.label, "accepted_scheda": str(work.scheda_id or "")})
 
     def clean_code(self) -> str:
         code = normal_code(self.cleaned_data["code"])

@@ -1,5 +1,6 @@
 """Level 0 records from a spreadsheet into a region's inventory: all of them, or none."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -9,7 +10,7 @@ from django.db import transaction
 
 from assessments.exchange.limits import refusal
 from assessments.exchange.tables import Block, Reading, Record, read_tables
-from hazard.engine.errors import InputError
+from hazard.engine.errors import InputError, Problem
 from hazard.engine.municipalities import all_municipalities, plain_name
 from hazard.fields import MunicipalityField
 from reports.inventory.columns import COLUMNS, FIELDS, TABLE
@@ -47,6 +48,12 @@ def _state(work: Work) -> list[Any]:
     return [getattr(work, key) for key in FIELDS]
 
 
+def _row(problem: Problem) -> tuple[str, int]:
+    """The sheet and the row, since faults in single cells are found before contradictions between them."""
+    found = re.match(r"(.*?)[Rr]iga (\d+)", problem.element)
+    return (found[1], int(found[2])) if found else ("", 0)
+
+
 class _Importer:
     def __init__(self, reading: Reading, region: str) -> None:
         self.reading, self.region = reading, region
@@ -77,11 +84,16 @@ class _Importer:
         keys = {key for key in block.labels if key in FIELDS} - set(INDICATORS) | set(INDICATORS if verified else ())
         values = {key: record.values.get(key, None if FIELDS[key].null else "") for key in keys}
         try:
-            values |= {"code": code, "istat_code": self._istat_code(values["istat_code"])}
+            values |= {"code": code, "istat_code": self._istat_code(record.values["istat_code"])}
         except ValidationError as error:
             self.refuse(block, record, "istat_code", error.messages[0])
             return
         work = self.existing.get(code) or Work(region=self.region)
+        if work.pk and work.istat_code != values["istat_code"]:
+            # Two owners may both number from 1, and one's work would take the other's place and indicators.
+            message = f"il codice è già di «{work}», a {work.municipality.label}: usane un altro o, se è la stessa "
+            self.refuse(block, record, "code", f"{message}opera, correggi il comune dalla sua pagina")
+            return
         if work.scheda_id and (differing := [key for key in verified if values[key] != getattr(work, key)]):
             message = "gli indicatori vengono da una pratica accolta: lascia vuote le celle, o scollega la pratica"
             self.refuse(block, record, min(differing), message)
@@ -106,7 +118,7 @@ def import_works(content: bytes, region: str) -> Imported:
             for record in block.records:
                 importer.read(block, record)
         if reading.problems:
-            raise InputError(*reading.problems)
+            raise InputError(*sorted(reading.problems, key=_row))
         if not importer.seen:
             raise refusal("il file non contiene nessuna opera")
         added = len(importer.seen.keys() - importer.existing.keys())

@@ -34,7 +34,11 @@ class Level0Bridge(Level0Kind):
         ]
         dimensions = [
             [box("area", letter="A"), box("spans", letter="B")],
-            [box("design_year", letter="D"), box("completion_year", letter="E"), box("works_year", 2, letter="F")],
+            [
+                box("design_year", 2, letter="D"),
+                box("completion_year", 3, letter="E"),
+                box("works_year", 5, letter="F"),
+            ],
         ]
         materials = [
             (part, cells(*(tick(filled[key] == material) for material in BRIDGE_MATERIALS)))

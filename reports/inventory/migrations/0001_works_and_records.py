@@ -461,7 +461,9 @@ class Migration(migrations.Migration):
                 "verbose_name_plural": "opere",
                 "indexes": [
                     models.Index(fields=["region", "group", "step", "crowd", "code"], name="work_priority"),
-                    models.Index(fields=["region", "istat_code", "group"], name="work_map"),
+                    models.Index(
+                        fields=["region", "istat_code", "group", "kind", "entry", "risk_class"], name="work_map"
+                    ),
                 ],
                 "constraints": [models.UniqueConstraint(fields=("region", "code"), name="work_code_unique")],
             },

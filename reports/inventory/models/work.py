@@ -48,8 +48,8 @@ def normal_code(code: str) -> str:
     return code.lstrip("0") or "0" if code.isdecimal() else code
 
 
-class WorkQuerySet(models.QuerySet["Work"]):
-    def store(self, works: Iterable["Work"]) -> None:
+class WorkManager(models.Manager["Work"]):
+    def store(self, works: Iterable[Any]) -> None:
         """Insert or update, by region and code, works on which `derive` was called."""
         key = ["region", "code"]
         rest = [field.name for field in self.model._meta.concrete_fields if field.name not in (*key, "id")]
@@ -110,7 +110,7 @@ class Work(models.Model):
     crowd = models.IntegerField(editable=False)
     search_text = models.TextField(editable=False)
 
-    objects = WorkQuerySet.as_manager()
+    objects = WorkManager()
 
     class Meta:
         verbose_name = "opera"
@@ -118,7 +118,8 @@ class Work(models.Model):
         constraints = [models.UniqueConstraint(fields=["region", "code"], name="work_code_unique")]
         indexes = [
             models.Index(fields=["region", *PRIORITY], name="work_priority"),
-            models.Index(fields=["region", "istat_code", "group"], name="work_map"),
+            # With every filtered column, so that the map and the counts read no row.
+            models.Index(fields=["region", "istat_code", "group", "kind", "entry", "risk_class"], name="work_map"),
         ]
 
     def __str__(self) -> str:

@@ -96,6 +96,16 @@ def test_importing_again_updates_and_keeps_what_the_file_does_not_say():
     assert (work.address, work.storeys, work.alpha_u, work.group) == ("Via Prova", None, 0.4, Group.DEFICIENT)
 
 
+def test_a_code_taken_in_another_municipality_is_refused_and_problems_come_in_order():
+    imported({"alfa u": "1,2"})
+
+    with pytest.raises(InputError) as refused:
+        imported({"Comune": "Cosenza"}, {"Codice": "2", "Zona sismica": "5"})
+
+    assert [problem.element[:6] for problem in refused.value.problems] == ["Riga 2", "Riga 3"]
+    assert "a Siderno (RC)" in refused.value.problems[0].message
+
+
 def test_each_region_has_its_own_codes():
     imported({})
     imported({"Comune": "Ancona"}, region="11")
@@ -138,7 +148,15 @@ def test_one_bad_cell_is_named_and_nothing_is_imported(cells, column, cause):
 
 
 def test_an_unknown_column_is_reported():
-    assert "«Telefono»" in import_works(sheet({"Telefono": "1"}), CALABRIA).notes[0]
+    assert "«Posizione»" in import_works(sheet({"Posizione": "1"}), CALABRIA).notes[0]
+
+
+def test_a_csv_file_that_lost_its_greek_letters_is_read():
+    text = sheet({"Indicatore αu": "0,5", "Indicatore αe": "0,7", "Zona sismica": "2.0"}).decode("utf-8-sig")
+
+    import_works(text.encode("cp1252", "replace"), CALABRIA)
+
+    assert Work.objects.values_list("alpha_u", "alpha_e", "zone").get() == (0.5, 0.7, "2")
 
 
 def test_the_priority_list():
@@ -179,8 +197,11 @@ def test_geojson_has_longitude_first_and_tells_a_centre_from_a_position():
     located, central = json.loads(exports.geojson(Work.objects.order_by("code")))["features"]
 
     assert located["geometry"] == {"type": "Point", "coordinates": [16.297, 38.271]}
-    assert [located["properties"][key] for key in ("α di graduatoria", "Posizione")] == [0.35, "opera"]
-    assert [central["properties"][key] for key in ("α di graduatoria", "Posizione")] == [None, "centro del comune"]
+    assert [located["properties"][key] for key in ("Indicatore di graduatoria", "Posizione")] == [0.35, "opera"]
+    assert [central["properties"][key] for key in ("Indicatore di graduatoria", "Posizione")] == [
+        None,
+        "centro del comune",
+    ]
 
 
 def test_the_demos_works_are_loaded_once_and_show_every_group(officer):

@@ -14,6 +14,7 @@ from reports.filings.models import Filing
 from reports.inventory import exports
 from reports.inventory.importing import import_works
 from reports.inventory.models import Level0Record, Work
+from reports.inventory.models.work import PRIORITY
 from reports.inventory.outline import outline
 from reports.inventory.priority import Group
 from reports.kinds.scheda import KIND as SCHEDA
@@ -92,6 +93,15 @@ def test_lists_take_as_many_queries_for_many_works_and_the_map_does_not_grow(des
     assert measure() == few == (few[0], 1)
 
 
+def test_the_pages_of_the_list_follow_one_another_within_the_region(desk):
+    fill_inventory("11", range(60))
+    fill_inventory(CALABRIA, range(60))
+
+    listed = [work for page in (1, 2) for work in desk.get(f"{LIST}?p={page}").context["cl"].result_list]
+
+    assert listed == list(Work.objects.filter(region=CALABRIA).order_by(*PRIORITY))
+
+
 def test_filters_and_search_apply_to_map_and_exports(desk):
     imported({"Denominazione": "Città", "alfa u": "0,5", "Classe": "D"}, {"Codice": "2", "Comune": "Cosenza"})
 
@@ -130,6 +140,7 @@ def test_a_works_level_0_scheda_starts_from_the_inventory(desk, work, officer):
     assert (given["edificio"]["occupants"], given["identificazione"]["owner"]) == (120, "Comune di esempio")
 
 
+@pytest.mark.slow
 def test_indicators_come_from_an_accepted_scheda_and_leave_with_it(client, signer, officer, quick_pdf):
     run = stored_run(signer, "box", "pushover")
     source, result = RunSource(run), run.result
