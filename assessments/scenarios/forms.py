@@ -218,7 +218,8 @@ class ImpactForm(Form):
             self.fields[f"{category.key}_text"] = forms.CharField(
                 label="Descrizione", required=False, max_length=2000, widget=forms.Textarea({"rows": 2})
             )
-            self.initial |= {f"{category.key}_{part}": value for part, value in card.get(category.key, {}).items()}
+            for part, value in card.get(category.key, {}).items():
+                self.initial[f"{category.key}_{part}"] = value
 
     def groups(self) -> Iterator[tuple[str, list[Any]]]:
         for group, title in GROUPS.items():

@@ -35,7 +35,7 @@ def element_groups(building: file.Building, keys: Sequence[str]) -> dict[str, Op
     """What a field with these `Names` can name, under the title of each storey."""
     titles = {number: storey_title(building, number) for number in range(1, len(building.storeys) + 1)}
     if "storeys" in keys:
-        return {"": {**titles}}
+        return {"": dict[Label, str](titles.items())}
     elements = [element for key in keys for element in getattr(building, key)]
     groups = {title: [item.id for item in elements if item.storey == number] for number, title in titles.items()}
     return {title: {name: name for name in names} for title, names in groups.items() if names}
@@ -120,10 +120,11 @@ def _plain_field(spec: FormField, building: file.Building, *, in_table: bool) ->
         named = {
             label: text for group in element_groups(building, spec.names).values() for label, text in group.items()
         }
-        options = {"choice": spec.choices, "elements": named, "boolean": {True: "Sì", False: "No"}}[spec.type]
+        options: dict[Any, str] = {True: "Sì", False: "No"} if spec.type == "boolean" else {}
+        options |= spec.choices or named
         if in_table or spec.default is None:
-            common["blank"] = "Scegliere…" if spec.required else options.get(spec.default, "–")  # type: ignore[attr-defined]
-        return Value(options=options, **common)  # type: ignore[arg-type]
+            common["blank"] = "Scegliere…" if spec.required else options.get(spec.default, "–")
+        return Value(options=options, **common)
     if spec.type == "text":
         return forms.CharField(**common)
     whole = spec.type == "integer"
@@ -131,7 +132,7 @@ def _plain_field(spec: FormField, building: file.Building, *, in_table: bool) ->
     field.unit = spec.range.unit if spec.range else ""
     if isinstance(spec.default, int | float):
         field.widget.attrs["placeholder"] = format_number(spec.default)
-    return field  # type: ignore[no-any-return]
+    return field
 
 
 def _fields_of(
@@ -200,4 +201,4 @@ def intervention_form(
         "check": staticmethod(check),
     }
     form_class = type("KindForm", (InterventionForm,), attributes | {name: field for name, _, field in made})
-    return form_class(data, stored)  # type: ignore[no-any-return]
+    return form_class(data, stored)

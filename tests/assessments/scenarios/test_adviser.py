@@ -42,6 +42,7 @@ def test_a_proposal_becomes_a_scenario_that_gains_its_class_at_the_firms_prices(
     assert "L'elenco prezzi è cambiato" in text(client.get(search.get_absolute_url()))
 
 
+@pytest.mark.slow
 def test_a_target_out_of_reach_is_said_to_be(client, building, engineer, run_jobs):
     with run_jobs():
         search = advising.start(building, Target(zeta=2), by=engineer, exclude=PROPOSED_KINDS)

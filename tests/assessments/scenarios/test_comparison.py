@@ -10,11 +10,12 @@ from assessments.models import Run, Scenario
 from assessments.scenarios import editing
 from assessments.scenarios.analysing import analyse
 from assessments.scenarios.appraisal import prices_of
-from assessments.scenarios.drawings import _worked_on
+from assessments.scenarios.drawings import _worked_on, capacity_curves
 from assessments.scenarios.pairs import Pair
 from reports.sources.run import RunSource
 from tests.assessments.entry.pages import form_values, submit, text, url
 from tests.assessments.scenarios.pairs import finish, finished_pair, house
+from tests.finished_runs import example
 
 
 @pytest.fixture
@@ -35,6 +36,7 @@ def test_the_comparison_follows_both_runs_and_can_be_cancelled(client, scenario)
     assert client.get(url("comparison", after.before)).status_code == 404
 
 
+@pytest.mark.slow
 def test_every_result_page_says_that_it_is_after_the_works(client, after):
     pages = [entry["url"] for entry in client.get(after.get_absolute_url()).context["pages"]]
 
@@ -71,6 +73,22 @@ def test_the_documents_of_the_building_as_it_stands_are_not_made_from_a_run_afte
     assert client.get(of_pair, follow=True).status_code == 200
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("method", ["modal", "pushover"])
+def test_a_jacketed_frame_has_all_its_pages(client, engineer, method):
+    document = example("portal")
+    column = document["columns"][0]["id"]
+    works = [{"kind": "steel_jackets", "members": [column]}, {"kind": "frp_joints"}, {"kind": "infill_restraint"}]
+    document |= {"analysis": {"method": method}, "retrofits": [{"name": "Camicie", "interventions": works}]}
+    after = finished_pair(engineer, document)
+    pages = [entry["url"] for entry in client.get(after.get_absolute_url()).context["pages"]]
+
+    for address in (*pages, url("comparison", after), url("money", after), after.scenario.get_absolute_url()):
+        assert "«Camicie»" in text(client.get(address)), address
+    assert len(capacity_curves(Pair.of(after))) == (2 if method == "pushover" else 0)
+    assert column in _worked_on(after.before.input, after.input)
+
+
 def test_the_plan_marks_the_elements_that_are_worked_on(engineer):
     works = [
         {"kind": "composite_sheets", "walls": ["S-1"], "shear_gain": 20, "reference": "Calcolo"},
@@ -92,6 +110,7 @@ def test_a_pair_made_by_different_methods_is_refused(client, after, engineer):
         assert "class-chip" not in shown
 
 
+@pytest.mark.slow
 def test_the_ground_is_the_engineers_to_declare(client, after):
     address = url("comparison", after)
     old = form_values(client.get(address))
@@ -149,6 +168,7 @@ def test_a_lower_use_class_gains_nothing_and_gets_no_deduction(client, engineer)
     assert client.get(url("money", after)).context["account"].deduction is None
 
 
+@pytest.mark.slow
 def test_the_ranking_follows_the_weights(client, after, engineer):
     building, address = after.building, url("ranking", after.building)
     ties, beams = building.scenarios.all()

@@ -65,6 +65,7 @@ def test_every_kind_has_a_form_with_a_title_for_each_field(stem):
         assert all(field.label and field.as_field_group() for field in form), kind
 
 
+@pytest.mark.slow
 def test_saving_a_form_as_it_stands_changes_nothing(client, engineer):
     wall = next(wall for wall in example("stone_house")["walls"] if wall.get("openings"))
     works = [

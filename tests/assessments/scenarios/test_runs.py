@@ -79,6 +79,15 @@ def test_editing_a_scenario_outdates_its_run_alone_and_the_pair_outlives_it(scen
     assert Pair.of(Run.objects.get(pk=after.pk)).retrofit.model_dump(mode="json", exclude_unset=True) == TIES
 
 
+def test_a_building_is_deleted_with_its_pairs(client, building, scenario, engineer):
+    analyse(scenario, by=engineer)
+
+    client.post(reverse("assessments:delete", args=[building.pk]), {"runs": "2"})
+
+    assert not Run.objects.exists()
+    assert not Scenario.objects.exists()
+
+
 def test_a_scenario_that_names_a_lost_wall_blocks_only_itself(client, building, scenario, engineer):
     rename_wall(building, "S-1", "Sud")
 
