@@ -7,6 +7,7 @@ from django.db.models import Q
 
 from assessments import building_rows, runs
 from assessments.engine.building import file
+from assessments.engine.building.work_methods import method_problem
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.retrofit.works import apply, read_retrofit
 from assessments.engine.version import ENGINE_VERSION
@@ -33,6 +34,8 @@ def analyse(scenario: Scenario, *, by: User) -> Run:
     frozen = building_rows.freeze(building)
     check_ready(frozen)
     strengthened = apply(frozen, read_retrofit(entry))
+    if problem := method_problem(strengthened):
+        raise InputError(problem)
     check_ready(strengthened)
     fingerprint = frozen.sha256()
     with building_rows.locked(building):
@@ -55,6 +58,8 @@ def why_not_filed(after: Run) -> str:
 
     Finished runs never change, so the answer is kept.
     """
+    if not after.is_after_works:
+        return ""
     key = f"refusal:{after.before_id}:{after.pk}"
     reason: str | None = cache.get(key)
     if reason is None and (pair := Pair.of(after)):

@@ -39,14 +39,18 @@ def references(entry: Entry, schema: type[BaseModel]) -> Iterator[Reference]:
                 yield Reference(field.names, item)
 
 
+def _finds_elements(schema: type[BaseModel], building: file.Building) -> bool:
+    """Whether each field that must name something has something to name."""
+    return all(
+        _finds_elements(field.row, building) if field.row else any(getattr(building, key) for key in field.names)
+        for field in form_fields(schema)
+        if (field.row or field.names) and (field.required or field.default == "all")
+    )
+
+
 def kinds_for(building: file.Building) -> dict[str, str]:
-    """The labels of the kinds, but for those that would find no element to name."""
-    named = {key: [field.names for field in form_fields(kind) if field.names] for key, kind in KINDS.items()}
-    return {
-        key: KINDS[key].label
-        for key, lists in named.items()
-        if not lists or any(getattr(building, under) for keys in lists for under in keys)
-    }
+    """The labels of the kinds, but for those that would find no element to work on."""
+    return {key: kind.label for key, kind in KINDS.items() if _finds_elements(kind, building)}
 
 
 def lost(interventions: Sequence[Entry], building: file.Building) -> list[Reference]:

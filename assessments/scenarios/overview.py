@@ -6,9 +6,11 @@ from functools import cached_property
 from assessments import building_rows, runs
 from assessments.building_rows import Entry
 from assessments.engine.building import file
+from assessments.engine.building.work_methods import method_problem
 from assessments.engine.rating.costs import Estimate, estimate
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
 from assessments.engine.retrofit.works import read_retrofit
+from assessments.forms.entry import sentence
 from assessments.models import Building, Run, Scenario
 from assessments.scenarios.analysing import current_run, why_not_filed
 from assessments.scenarios.appraisal import prices_of
@@ -66,6 +68,12 @@ class Standing:
     @property
     def broken(self) -> bool:
         return bool(self.trial and self.trial.problems)
+
+    @property
+    def wrong_method(self) -> str:
+        """Why the building's method cannot analyse these works, and what to do."""
+        problem = method_problem(self.trial.works.building) if self.trial else None
+        return sentence(problem.message) if problem else ""
 
     @property
     def cost(self) -> Estimate | None:

@@ -35,8 +35,7 @@ def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
 
 def run_context(run: Run) -> dict[str, Any]:
     """What every page of a run shows: which run it is, and whether it is still current."""
-    refusal = why_not_filed(run) if run.is_after_works else ""
-    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run), "refusal": refusal}
+    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run), "refusal": why_not_filed(run)}
 
 
 @require_safe
@@ -50,7 +49,8 @@ def latest(request: HttpRequest, pk: UUID) -> HttpResponse:
 def history(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
     current = runs.current_sha256(building)
-    rows = [(run, runs.why_outdated(run, current)) for run in building.runs.select_related("started_by", "scenario")]
+    listed = building.runs.select_related("started_by", "scenario")
+    rows = [(run, runs.why_outdated(run, current), why_not_filed(run)) for run in listed]
     return render(request, "assessments/runs/history.html", {"building": building, "rows": rows})
 
 

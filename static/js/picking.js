@@ -16,6 +16,24 @@ function inputsSaying(link) {
   return row < 0 ? null : columns.map(({ inputs }) => inputs[row]);
 }
 
+// In a table whose rows name two elements, as a bay names its columns: the choices that can take the link's element.
+function endsFor(link) {
+  const [[name, value]] = valuesOf(link);
+  const table = named(name)[0].closest(".entry-table");
+  const ends = [...(table?.querySelectorAll("select") ?? [])].filter((end) => end.querySelector(`[value="${CSS.escape(value)}"]`));
+  return ends.some((end) => end.name !== name) ? ends : null;
+}
+
+function isChosen(link) {
+  const [[, value]] = valuesOf(link);
+  return boxOf(link)?.checked ?? endsFor(link)?.some((end) => end.value === value) ?? Boolean(inputsSaying(link));
+}
+
+function write(input, value) {
+  input.value = value;
+  input.dispatchEvent(new Event("input", { bubbles: true }));
+}
+
 function show() {
   for (const picker of form.querySelectorAll("[data-picker]")) {
     const everywhere = picker.querySelector('[type="radio"][value="all"]:checked');
@@ -23,7 +41,7 @@ function show() {
     const count = boxesIn(picker).filter((box) => box.checked).length;
     picker.querySelector("output").value = everywhere ? "" : `Scelti: ${count}`;
   }
-  for (const link of links) link.setAttribute("aria-checked", boxOf(link)?.checked ?? Boolean(inputsSaying(link)));
+  for (const link of links) link.setAttribute("aria-checked", isChosen(link));
 }
 
 function chosenByHand(inside) {
@@ -34,13 +52,12 @@ function chosenByHand(inside) {
 function toggle(link) {
   const box = boxOf(link);
   if (box) return box.click();
+  const end = endsFor(link)?.find((choice) => !choice.value);
+  if (end) return write(end, valuesOf(link)[0][1]);
   const present = inputsSaying(link);
   if (present?.[0].closest("tr")) present[0].closest("tr").remove();
   else if (present) present[0].value = "";
-  else {
-    const filled = valuesOf(link).map(([name, value]) => Object.assign(named(name).at(-1), { value }));
-    filled[0].dispatchEvent(new Event("input", { bubbles: true }));
-  }
+  else for (const [input, value] of valuesOf(link).map(([name, value]) => [named(name).at(-1), value])) write(input, value);
   show();
 }
 

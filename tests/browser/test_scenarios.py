@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from tests.assessments.scenarios.pairs import failing_house
 from tests.browser.accessibility import PHONE, faults
 from tests.browser.drawing_board import upload_building
+from tests.finished_runs import example
 
 pytestmark = pytest.mark.slow
 SEARCH_MS = 300_000
@@ -62,3 +63,20 @@ def test_elements_are_picked_on_the_plan_by_mouse_and_keyboard_and_from_the_list
     plan.get_by_role("checkbox", name="Apertura di S-1").click()
     page.get_by_role("button", name="Salva l'intervento").click()
     expect(works.get_by_role("link")).to_have_text(["Cordoli", "Chiusura di aperture"])
+
+
+def test_a_bay_is_picked_by_its_two_columns(page):
+    frame = example("portal", retrofits=[{"name": "Prova"}])
+    first, second = (column["id"] for column in frame["columns"][:2])
+    open_tab(page, frame)
+    page.get_by_role("link", name="Prova").click()
+    page.get_by_label("Tipo di intervento").select_option("steel_braces")
+    page.get_by_role("button", name="Aggiungi").click()
+
+    for name in (first, second):
+        page.locator("#picking").get_by_role("checkbox", name=f"Pilastro {name}:").click()
+
+    expect(page.get_by_label("Secondo pilastro").first).to_have_value(second)
+    expect(page.locator("#picking").get_by_role("checkbox", checked=True)).to_have_count(2)
+    page.get_by_role("button", name="Salva l'intervento").click()
+    expect(page.locator("#interventions")).to_contain_text(first)

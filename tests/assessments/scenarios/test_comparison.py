@@ -4,7 +4,10 @@ import pytest
 from django.urls import reverse
 
 from assessments import runs
+from assessments.building_rows import create_from_file
 from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.comparison import Assessed
+from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.retrofit.works import apply
 from assessments.models import Run, Scenario
 from assessments.scenarios import editing
@@ -14,8 +17,8 @@ from assessments.scenarios.drawings import _worked_on, capacity_curves
 from assessments.scenarios.pairs import Pair
 from reports.sources.run import RunSource
 from tests.assessments.entry.pages import form_values, submit, text, url
-from tests.assessments.scenarios.pairs import finish, finished_pair, house
-from tests.finished_runs import example
+from tests.assessments.scenarios.pairs import failing_house, finish, finished_pair, house
+from tests.finished_runs import assessed, example
 
 
 @pytest.fixture
@@ -74,19 +77,36 @@ def test_the_documents_of_the_building_as_it_stands_are_not_made_from_a_run_afte
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("method", ["modal", "pushover"])
-def test_a_jacketed_frame_has_all_its_pages(client, engineer, method):
+def test_a_jacketed_frame_has_all_its_pages(client, engineer):
     document = example("portal")
     column = document["columns"][0]["id"]
     works = [{"kind": "steel_jackets", "members": [column]}, {"kind": "frp_joints"}, {"kind": "infill_restraint"}]
-    document |= {"analysis": {"method": method}, "retrofits": [{"name": "Camicie", "interventions": works}]}
+    document |= {"analysis": {"method": "modal"}, "retrofits": [{"name": "Camicie", "interventions": works}]}
     after = finished_pair(engineer, document)
     pages = [entry["url"] for entry in client.get(after.get_absolute_url()).context["pages"]]
 
     for address in (*pages, url("comparison", after), url("money", after), after.scenario.get_absolute_url()):
         assert "«Camicie»" in text(client.get(address)), address
-    assert len(capacity_curves(Pair.of(after))) == (2 if method == "pushover" else 0)
     assert column in _worked_on(after.before.input, after.input)
+
+
+def test_works_that_the_method_cannot_analyse_are_refused_before_any_run(client, building):
+    scenario = editing.create(building, "Isolamento", [{"kind": "base_isolation"}])
+
+    shown = client.post(url("analyse_scenario", scenario), follow=True)
+
+    assert 'id="wrong-method"' in text(shown)
+    assert not Run.objects.exists()
+
+
+@pytest.mark.slow
+def test_the_capacity_curves_of_both_states_are_drawn_together():
+    state = Assessed(*assessed("box", "pushover"))
+
+    figures = capacity_curves(Pair(state, state, Retrofit(name="Vuoto")))
+
+    assert [figure.title for figure in figures] == ["Curve di capacità in x", "Curve di capacità in y"]
+    assert all("Stato di fatto" in figure.svg and "Stato di progetto" in figure.svg for figure in figures)
 
 
 def test_the_plan_marks_the_elements_that_are_worked_on(engineer):
@@ -203,3 +223,22 @@ def test_the_card_of_impact_keeps_what_was_answered(client, scenario):
         "expression": {"answer": "discreto", "text": "Solo i capichiave."}
     }
     assert "scale_answer" not in form_values(client.get(url("impact", scenario)))
+
+
+@pytest.mark.slow
+def test_isolation_that_is_only_sized_is_marked_wherever_its_class_shows(client, engineer):
+    building = create_from_file(failing_house({"name": "Isolato"}) | {"analysis": {"method": "modal"}}, owner=engineer)
+    scenario = building.scenarios.get()
+    saved = submit(client, f"{url('intervention', scenario)}?tipo=base_isolation", {"stable_properties": None})
+    assert saved.status_code == 302, saved.context["form"].errors
+    after = finish(analyse(building.scenarios.get(), by=engineer))
+    refusal = Pair.of(after).comparison().filing_refusal
+
+    assert after.result.sizing_only
+    for address in (
+        url("comparison", after),
+        url("run", after),
+        url("scenarios", building),
+        url("run_history", building),
+    ):
+        assert refusal in text(client.get(address)), address

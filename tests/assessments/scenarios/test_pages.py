@@ -14,6 +14,7 @@ from assessments.models import Building, Scenario
 from assessments.presentation.checks import find_checks
 from assessments.scenarios import advising, editing, urls
 from assessments.scenarios.intervention_form import intervention_form
+from assessments.scenarios.naming import kinds_for
 from assessments.scenarios.picking import picking_plans
 from tests.assessments.entry.pages import form_values, submit, text, url
 from tests.assessments.scenarios.pairs import TIES, failing_house, finished_pair, house, rename_wall
@@ -63,6 +64,14 @@ def test_every_kind_has_a_form_with_a_title_for_each_field(stem):
 
         assert {name.split("__")[0] for name in form.fields} == set(schema.model_fields) - {"kind"}
         assert all(field.label and field.as_field_group() for field in form), kind
+
+
+def test_a_building_is_offered_the_kinds_that_it_can_take():
+    house, frame = (set(kinds_for(read_building(example(stem)))) for stem in ("box", "portal"))
+
+    assert {"ties", "closed_openings"} <= house - frame
+    assert {"steel_jackets", "steel_braces"} <= frame - house
+    assert {"base_isolation", "lighter_floors"} <= house & frame
 
 
 @pytest.mark.slow
