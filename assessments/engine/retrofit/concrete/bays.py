@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
 import shapely
@@ -55,7 +55,7 @@ class BayIntervention(Intervention):
         description="Ciascuna tra due pilastri contigui, di un piano qualsiasi. Conviene disporle in modo simmetrico.",
     )
 
-    def panels(self, building: "Building") -> Iterator[Panel]:
+    def panels(self, building: "Building", storeys: Literal["all"] | tuple[int, ...] = "all") -> Iterator[Panel]:
         framing, columns, seen = building.framing(), {column.id: column for column in building.columns}, set()
         for bay in self.bays:
             pairs = list(zip(_stack(framing, columns[bay.first]), _stack(framing, columns[bay.second]), strict=False))
@@ -65,7 +65,7 @@ class BayIntervention(Intervention):
                 )
             if len(pairs) < max(columns[bay.first].storey, columns[bay.second].storey):
                 raise Unfit("bays", f"i pilastri {bay.first} e {bay.second} non arrivano entrambi in fondazione")
-            for first, second in pairs:
+            for first, second in (pair for pair in pairs if storeys == "all" or pair[0].storey in storeys):
                 if (key := frozenset((first.id, second.id))) in seen:
                     raise Unfit("bays", f"la campata tra {bay.first} e {bay.second} è indicata due volte")
                 seen.add(key)

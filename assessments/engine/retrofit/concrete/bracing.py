@@ -49,10 +49,7 @@ class DiagonalIntervention(BayIntervention):
         return SUPPORT_KG_M
 
     def _panels(self, building: "Building") -> list[Panel]:
-        found = [
-            panel for panel in self.panels(building) if self.storeys == "all" or panel.first.storey in self.storeys
-        ]
-        if not found:
+        if not (found := list(self.panels(building, self.storeys))):
             raise Unfit("storeys", "le campate scelte non arrivano a questi piani")
         return found
 

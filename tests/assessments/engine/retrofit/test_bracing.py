@@ -200,7 +200,8 @@ def test_a_bay_that_cannot_take_the_works_is_refused(works, words):
 
 
 def test_a_flexible_floor_cannot_load_a_brace():
-    document = old_frame()
-    document["storeys"][0]["diaphragm"] = "flexible"
+    document = old_frame(heights=(3, 3))
+    document["storeys"][1]["diaphragm"] = "flexible"
 
     assert "solaio deformabile" in refusal(document, BRACES).message
+    assert len(after(document, BRACES | {"storeys": [1]})["strengthening"]["steel_braces"]) == 4
