@@ -16,7 +16,7 @@ def test_jackets_braces_and_isolators_that_are_only_a_sizing(page):
     page.get_by_role("link", name="Interventi", exact=True).click()
     page.get_by_role("link", name="Prova").click()
 
-    for label in ("Camicie in acciaio", "Controventi in acciaio", "Isolamento alla base (solo con analisi lineare)"):
+    for label in ("Camicie in acciaio", "Controventi in acciaio", "Isolamento alla base"):
         page.get_by_label("Tipo di intervento").select_option(label=label)
         page.get_by_role("button", name="Aggiungi").click()
         if label.startswith("Controventi"):

@@ -59,7 +59,9 @@ class Brace(BraceSizes, Bay):
 
 class HystereticSizes(Schema):
     yield_force: Annotated[Number, Range(10, 5000, "kN")] = Field(
-        default=150.0, title="Forza di snervamento", description="Uguale in trazione e in compressione."
+        default=150.0,
+        title="Forza di snervamento",
+        description="Uguale nei due versi. Questi dissipatori richiedono il pushover.",
     )
     stiffness: AxialStiffness = Field(
         default=100_000.0, title="Rigidezza del dispositivo", description="Elastica, lungo il suo asse."
@@ -76,7 +78,9 @@ class HystereticDamper(HystereticSizes, Bay):
 
 class ViscousSizes(Schema):
     coefficient: Annotated[Number, Range(10, 50_000, "kN·(s/m)^α")] = Field(
-        default=500.0, title="Costante C", description="La forza è C·|v|^α, con v in m/s."
+        default=500.0,
+        title="Costante C",
+        description="La forza è C·|v|^α, con v in m/s. Questi dissipatori richiedono un'analisi lineare.",
     )
     exponent: Annotated[Number, Range(0.1, 1)] = Field(
         default=1.0, title="Esponente α", description="1 per un dispositivo lineare."
@@ -92,18 +96,20 @@ class Isolation(Schema):
     """Devices on the foundations, under a rigid base slab: one for each column, and a row under each wall."""
 
     type: Annotated[Literal["elastomeric", "pendulum"], Labels(("Elastomerici", "A pendolo scorrevole"))] = Field(
-        default="elastomeric", title="Isolatori", description="Uno sotto ogni pilastro, e una fila sotto ogni parete."
+        default="elastomeric",
+        title="Isolatori",
+        description="Uno sotto ogni pilastro, una fila sotto ogni parete. Richiedono un'analisi lineare a telaio.",
     )
     stiffness: Annotated[Number, Range(50, 20_000, "kN/m")] | None = Field(
         default=None,
-        title="Rigidezza di un elastomerico",
-        description="Secante, G·A/te. Se manca si prende quella che dà il periodo voluto.",
+        title="Rigidezza",
+        description="Di un elastomerico. Se manca si prende quella che dà il periodo voluto.",
     )
     period: Annotated[Number, Range(1, 4, "s")] = Field(
-        default=2.5, title="Periodo voluto con gli elastomerici", description="Senza l'attrito delle slitte."
+        default=2.5, title="Periodo voluto", description="Con gli elastomerici, senza l'attrito delle slitte."
     )
     damping: Annotated[Number, Range(2, 30, "%")] = Field(
-        default=15.0, title="Smorzamento degli elastomerici", description="Equivalente, dal catalogo."
+        default=15.0, title="Smorzamento", description="Degli elastomerici, dal catalogo."
     )
     radius: Annotated[Number, Range(1, 7, "m")] = Field(
         default=2.5, title="Raggio dei pendoli", description="Equivalente, se le superfici sono due."
@@ -119,7 +125,7 @@ class Isolation(Schema):
     )
     slider_friction: Friction = Field(default=0.01, title="Attrito delle slitte", description="Dinamico.")
     spacing: Annotated[Number, Range(1.5, 8, "m")] = Field(
-        default=4.0, title="Interasse massimo sotto le pareti", description="Ve n'è comunque uno a ogni estremo."
+        default=4.0, title="Interasse massimo", description="Sotto le pareti; ve n'è uno a ogni estremo."
     )
     capacity: Annotated[Number, Range(50, 1000, "mm")] = Field(
         default=350.0,

@@ -103,7 +103,7 @@ class History:
     @cached_property
     def brace(self) -> Values:
         pull = self._of_bars(self.checker.frame.brace_bars, "forces")
-        return {"N_Ed": np.abs(pull), "k_c": 1.0 * (pull < 0)}
+        return {"N_Ed": np.abs(pull), "k_c": np.where(pull < 0, 1.0, 0.0)}
 
     @cached_property
     def damper(self) -> Values:

@@ -177,7 +177,7 @@ class Joints:
     @cached_property
     def _works(self) -> dict[str, Array]:
         """What the formulas of strengthened joints show, and each joint's `work` against diagonal tension."""
-        works, rows = self.members.layout.building.strengthening, []
+        works, rows = self.members.layout.building.strengthening, list[dict[str, float]]()
         fabrics = {entry.column: entry for entry in works.joint_fabrics}
         entered = {entry.column: entry.capacity for entry in works.joint_capacities}
         for line, width in zip(self.lines.tolist(), np.asarray(self._sizes["bj"]).tolist(), strict=True):

@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from assessments.engine.building.concrete_works import SteelJacket, Wrap
 from assessments.engine.checks.table import Place
 from assessments.engine.concrete.catalogue import Catalogue, Sleeve
 from assessments.engine.concrete.faces import Core
@@ -82,7 +83,8 @@ class Members:
         """By member: a tag that equal works share, and the works."""
         building, tags = self.layout.building, dict[object, str]()
         beams, found = {beam.id for beam in building.beams}, {}
-        for entry in (*building.strengthening.steel_jackets, *building.strengthening.wraps):
+        entries: list[SteelJacket | Wrap] = [*building.strengthening.steel_jackets, *building.strengthening.wraps]
+        for entry in entries:
             sleeve = Sleeve(entry.model_copy(update={"member": ""}), entry.member in beams)
             found[entry.member] = tags.setdefault(sleeve, f"\n{len(tags)}"), sleeve
         return found

@@ -18,7 +18,7 @@ from assessments.engine.result import Axis, LinearAction
 from assessments.engine.solver.kinematics import RZ, UX, UY
 from assessments.engine.solver.modes import combine, correlation
 from assessments.engine.survey import Survey
-from assessments.engine.units import Array, Floats
+from assessments.engine.units import Array, Floats, Mask
 from hazard.engine.italian import number
 from hazard.engine.spectrum import Spectrum
 from hazard.engine.terms import GRAVITY
@@ -121,7 +121,7 @@ class IsolatedModal(IsolatedStatic, ModalAnalysis):
         return tuple(self._modes.periods.tolist())
 
     @cached_property
-    def _damped(self) -> Array:
+    def _damped(self) -> Mask:
         return self._modes.periods >= DAMPED_PERIOD_SHARE * self.periods[0]
 
     @cached_property

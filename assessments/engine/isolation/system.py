@@ -118,7 +118,7 @@ class IsolatedBase:
             carried = self.loads * isolators
             return System(self.weight, carried / given.radius, given.friction * carried + sliders, 0.0)
         each = given.stiffness or self.weight / GRAVITY * (2 * np.pi / given.period) ** 2 / isolators.sum()
-        return System(self.weight, each * isolators, sliders, given.damping)
+        return System(self.weight, np.where(isolators, each, 0.0), sliders, given.damping)
 
     def secants(self, spectrum: Spectrum) -> Array:
         return self.system.spring + self.system.friction / max(float(self.system.under(spectrum).d), LEAST_M)

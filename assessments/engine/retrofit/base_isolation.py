@@ -25,7 +25,7 @@ MOAT = PriceItem("isolation_gap", "Giunto perimetrale e raccordi flessibili degl
 
 
 class BaseIsolation(Isolation, Intervention):
-    label = "Isolamento alla base (solo con analisi lineare)"
+    label = "Isolamento alla base"
     stage = Stage.DEVICES
     prices = (*DEVICES.values(), SLIDER, INSERTION, UNDERPINNING, SLAB, MOAT)
     local = False

@@ -96,7 +96,7 @@ class SteelBraces(devices.BraceSizes, DiagonalIntervention):
 
 
 class HystereticDampers(devices.HystereticSizes, DiagonalIntervention):
-    label = "Dissipatori isteretici (solo con pushover)"
+    label = "Dissipatori isteretici"
     prices = (HYSTERETIC, STEEL, FIXINGS, FOOTING)
     full_mechanisms = ("damper_stroke",)
     key = "hysteretic_dampers"
@@ -111,7 +111,7 @@ class HystereticDampers(devices.HystereticSizes, DiagonalIntervention):
 
 
 class ViscousDampers(devices.ViscousSizes, DiagonalIntervention):
-    label = "Dissipatori viscosi (solo con analisi lineare)"
+    label = "Dissipatori viscosi"
     prices = (VISCOUS, STEEL, FIXINGS, FOOTING)
     full_mechanisms = ("damper_stroke",)
     key = "viscous_dampers"
