@@ -39,6 +39,7 @@ class Supervisor:
         self._name = ""
         self._last_sent: datetime | None = None
         self._last_healthy = timezone.now()
+        self._patience = RESTART_AFTER
 
     def start(self) -> None:
         self._name = f"{secrets.token_hex(4)}@{socket.gethostname()}"
@@ -91,8 +92,10 @@ class Supervisor:
             self._send_again(waiting)
         elif not waiting or recovery.has_claimed_since(self._name, self._last_healthy):
             self._last_healthy = now
-        elif now - self._last_healthy > RESTART_AFTER:
+        elif now - self._last_healthy > self._patience:
             logger.warning("The worker takes no jobs: starting another")
+            # On a swamped host it may only be slow to start, and would never get there.
+            self._patience = min(2 * self._patience, 8 * RESTART_AFTER)
             self.stop()
             self.start()
         elif now - max(self._last_sent, self._last_healthy) > RESEND_AFTER:

@@ -45,6 +45,15 @@ def test_a_lost_message_is_sent_again_and_then_a_hung_worker_replaced(rig):
     assert rig.launch.call_count == 2
 
 
+def test_a_worker_that_is_slow_to_start_gets_longer_each_time(rig):
+    Square.objects.create()
+
+    rig.watch_for(31 + 59)
+    assert rig.launch.call_count == 2
+    rig.watch_for(5)
+    assert rig.launch.call_count == 3
+
+
 def test_a_busy_worker_with_a_backlog_is_left_alone(rig):
     Square.claim(Square.objects.create().pk, worker=rig.worker)
     Square.objects.create()
