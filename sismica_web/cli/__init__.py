@@ -16,7 +16,19 @@ from assessments.engine.errors import AnalysisError
 from hazard.engine.errors import InputError
 from sismica_web.cli.errors import CommandError
 
-SUBCOMMANDS = ("hazard", "classify", "assess", "suggest", "convert", "serve", "adduser", "token", "zones", "manage")
+SUBCOMMANDS = (
+    "hazard",
+    "classify",
+    "assess",
+    "suggest",
+    "convert",
+    "serve",
+    "adduser",
+    "token",
+    "backup",
+    "zones",
+    "manage",
+)
 
 EXIT_FAILED = 1
 EXIT_BAD_INPUT = 2

@@ -1,0 +1,1 @@
+"""Backups: every row, files included, in a form that either database can take, in this release or a later one."""
