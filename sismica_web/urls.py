@@ -8,7 +8,7 @@ from sismica_web.api import api_urls
 
 admin.site.site_header = admin.site.site_title = "Sismica"
 admin.site.index_title = "Amministrazione"
-admin.site.login = admin_sign_in  # type: ignore[method-assign,assignment]
+admin.site.login = admin_sign_in  # type: ignore[method-assign]
 
 handler400 = "sismica_web.limits.refusals.bad_request"
 

@@ -17,7 +17,7 @@ from sismica_web.accounts.models import Firm, Invitation, User
 def holdings(firm: Firm) -> list[QuerySet[Any]]:
     """The firm's rows in every other app, so that a new kind of data is covered without being named here."""
     return [
-        relation.related_model._base_manager.filter(**{relation.field.name: firm})  # type: ignore[union-attr]
+        relation.related_model._base_manager.filter(**{relation.field.name: firm})
         for relation in Firm._meta.related_objects
         if relation.related_model not in (User, Invitation)
     ]

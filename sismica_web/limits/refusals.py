@@ -49,7 +49,7 @@ def over_size(limit: int) -> str:
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     """Django reports its own limits on a form as a 400."""
-    reasons = {
+    reasons: dict[type, str] = {
         RequestDataTooBig: over_size(settings.DATA_UPLOAD_MAX_MEMORY_SIZE or 0),
         TooManyFieldsSent: f"Il modulo ha più di {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS} campi.",
         TooManyFilesSent: f"Il modulo ha più di {settings.DATA_UPLOAD_MAX_NUMBER_FILES} file.",
