@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, ClassVar
 
-from reports.cases import Case
+from assessments.engine.retrofit.comparison import class_refusal
+from reports.cases import Case, RunCase
 from reports.discovery import defined_in
 from reports.frame import frame
 from reports.pdf import Attachment, html_to_pdf, render_html
@@ -21,6 +22,11 @@ class Missing:
     topic: str = ""
     question: str = ""
     url: str = ""
+
+
+def sizing_obstacles(*states: RunCase) -> list[Missing]:
+    """An analysis outside its method's conditions supports no figure, not even a low one."""
+    return [Missing(class_refusal(state.result)) for state in states if state.result.sizing_only][-1:]
 
 
 class Kind:

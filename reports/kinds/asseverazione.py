@@ -2,12 +2,13 @@
 
 from typing import Any
 
+from assessments.engine.retrofit.comparison import class_refusal
 from assessments.presentation.notes import note_groups
 from reports.cases import Case, RunCase
 from reports.kinds import Kind, Missing
 from reports.pairs import RetrofitCase
 from reports.questions import Answers, Topic
-from reports.scheda.layout import Filled, Row, ticks
+from reports.scheda.layout import Filled, Remark, Row, ticks
 from reports.signing import Signing
 from reports.sismabonus import sections
 from reports.sismabonus.claim import can_claim, claim_of
@@ -21,6 +22,13 @@ TASKS = {
 }
 _QUALIFIED = "È in possesso dei requisiti richiesti dall'art. 3 del decreto ministeriale 28 febbraio 2017, n. 58."
 _ATTACHED = "Si allega la relazione illustrativa dell'attività conoscitiva svolta e dei risultati raggiunti."
+
+
+def _shortfalls(case: Any) -> list[Remark]:
+    """Works may gain a class and yet fall short of the building code. Listed buildings may be excepted."""
+    if not isinstance(case, RetrofitCase) or case.refusals or (compared := case.compared()).category:
+        return []
+    return [Remark(compared.verdict, "Categoria dell'intervento.", "notice danger")]
 
 
 class Asseverazione(Kind):
@@ -38,7 +46,8 @@ class Asseverazione(Kind):
 
     def obstacles(self, case: Any, answers: Answers) -> list[Missing]:
         claim = claim_of(case)
-        return [*map(Missing, claim.refusals), *misplaced_corners(case, claim, answers[POSITION.slug])]
+        refusals = filter(None, [class_refusal(case.result)]) if isinstance(case, RunCase) else claim.refusals
+        return [*map(Missing, refusals), *misplaced_corners(case, claim, answers[POSITION.slug])]
 
     def statements(self, case: Any) -> list[str]:
         location = claim_of(case).location
@@ -69,7 +78,7 @@ class Asseverazione(Kind):
             effect = "Effetto della mitigazione del rischio conseguito mediante l'intervento progettato"
             blocks += [
                 ("Assevera: stato conseguente l'intervento progettato", after),
-                (effect, sections.gain_rows(claim)),
+                (effect, [*sections.gain_rows(claim), *_shortfalls(case)]),
                 sections.cost_block(filled),
                 sections.insurance_block(filled),
             ]

@@ -1,8 +1,9 @@
 """The classification certificate, from a run or from declared capacities."""
 
+from assessments.engine.retrofit.comparison import class_refusal
 from reports.cases import DeclaredCase, RunCase
 from reports.certificate import certificate_html, declared_certificate_html
-from reports.kinds import Kind
+from reports.kinds import Kind, Missing
 from reports.questions import Answers
 from reports.signing import Signing
 
@@ -13,6 +14,10 @@ class Certificate(Kind):
     description = "Classe di rischio, IS-V e PAM dello stato di fatto, per la proprietà."
     order = 10
     cases = (RunCase, DeclaredCase)
+
+    def obstacles(self, case: RunCase | DeclaredCase, answers: Answers) -> list[Missing]:
+        refusal = class_refusal(case.result) if isinstance(case, RunCase) else ""
+        return [Missing(refusal)] if refusal else []
 
     def public_facts(self, case: RunCase | DeclaredCase, answers: Answers) -> dict[str, str]:
         return case.public_facts()

@@ -12,7 +12,7 @@ from reports.calculation.state import state_context
 from reports.calculation.topics import FOUNDATIONS, SURVEY, USES, Reported, judgement_topic, states_of
 from reports.cases import RunCase
 from reports.frame import frame
-from reports.kinds import Kind, Missing
+from reports.kinds import Kind, Missing, sizing_obstacles
 from reports.pairs import RetrofitCase
 from reports.pdf import Attachment
 from reports.questions import Answers, Topic
@@ -25,7 +25,11 @@ def _ground(answers: Answers) -> list[GroundCondition] | None:
 
 
 def _comparison(case: Reported, answers: Answers) -> Comparison | None:
-    return case.compared(_ground(answers)) if isinstance(case, RetrofitCase) and not case.mismatches else None
+    """Why the pair gains no class, if so, is its first warning."""
+    if not isinstance(case, RetrofitCase) or case.mismatches:
+        return None
+    found = case.compared(_ground(answers))
+    return found.model_copy(update={"warnings": tuple(filter(None, (found.filing_refusal, *found.warnings)))})
 
 
 def _foundations_due(case: Reported, answers: Answers) -> bool:
@@ -46,6 +50,7 @@ class RelazioneDiCalcolo(Kind):
 
     def obstacles(self, case: Reported, answers: Answers) -> list[Missing]:
         found = [Missing(text) for text in case.mismatches] if isinstance(case, RetrofitCase) else []
+        found += sizing_obstacles(*states_of(case).values())
         slug, result = judgement_topic(case).slug, list(states_of(case).values())[-1].result
         if answers[slug]["use"] == "continue" and (result.gravity.failing or result.zeta_E == 0):
             text = "La struttura non è verificata per i carichi verticali: l'uso non può continuare così (NTC §8.3)."
@@ -56,7 +61,8 @@ class RelazioneDiCalcolo(Kind):
         return found
 
     def public_facts(self, case: Reported, answers: Answers) -> dict[str, str]:
-        return case.public_facts()
+        refused = isinstance(case, RetrofitCase) and case.refusals
+        return case.public_facts() | ({"Sismabonus": "Le due classi non valgono per la detrazione"} if refused else {})
 
     def series(self, case: Reported, answers: Answers) -> str:
         return "progetto" if isinstance(case, RetrofitCase) else ""

@@ -5,7 +5,7 @@ from typing import Any
 from assessments.engine.rating.printing import index_text
 from assessments.presentation.notes import note_groups
 from reports.cases import RunCase
-from reports.kinds import Kind, Missing
+from reports.kinds import Kind, Missing, sizing_obstacles
 from reports.questions import Answers, Topic
 from reports.scheda.analysis_sections import analysis_sections
 from reports.scheda.building_sections import building_sections
@@ -42,8 +42,9 @@ class Scheda(Kind):
         return IDENTIFICATION, DESCRIPTION.without("hours", "months"), SURROUNDINGS, *verification_topics(case)
 
     def obstacles(self, case: RunCase, answers: Answers) -> list[Missing]:
-        """Answers that say that the analysis assumed too much."""
-        filled, building, frame, found = Filled(self.topics(case), answers), case.input, case.result.frame, []
+        """A mere sizing, and answers that say that the analysis assumed too much."""
+        filled, building, frame = Filled(self.topics(case), answers), case.input, case.result.frame
+        found = sizing_obstacles(case)
         for (key, answer), what in NOT_FOR_LEVEL_1.items():
             if filled["level"] == "1" and filled[key] == answer:
                 found.append(Missing(f"Il livello 1 non è ammesso con {what}.", REGULARITY.slug, "level"))
