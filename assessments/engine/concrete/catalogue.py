@@ -122,6 +122,9 @@ class Catalogue:
             "jacket_factor": jacket_capacity.MONOLITHIC_FACTOR if core else 1.0,
         }
 
+    def __contains__(self, section: str) -> bool:
+        return section in self._first
+
     def index(self, section: str, plane: int) -> int:
         """Of the face in sagging; that in hogging is the next."""
         return self._first[section] + 2 * plane

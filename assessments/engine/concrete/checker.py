@@ -163,7 +163,7 @@ class Checker:
     def beam_bending(self, pair: tuple[Formula, Formula], mechanism: str = "beam_bending") -> MemberCheck:
         """Takes the sagging moment `M` at the `STATIONS`."""
         spans, design = self.members.spans, pair is formulas.GRAVITY_BENDING
-        face = self.members.face[np.r_[0, np.ones(len(STATIONS) - 2, dtype=int), 2]][:, None, spans]
+        face = self.members.through_face[np.r_[0, np.ones(len(STATIONS) - 2, dtype=int), 2]][:, None, spans]
         curves, both = self.catalogue.curves("design" if design else "ductile"), []
         for sense in (1.0, -1.0):
             capacity = member_values.moment_capacity(
@@ -184,12 +184,12 @@ class Checker:
             return self.members.place(spans[span], {0: "inizio", len(STATIONS) - 1: "fine"}.get(station, inner), case)
 
         groups = [(mechanism, pair[0], np.ones(len(spans), dtype=bool))]
-        return MemberCheck(values, _by_work(groups, self.members.work[spans]), place)
+        return MemberCheck(values, _by_work(groups, self.catalogue.work[face[1, 0]]), place)
 
     def column_bending(self, pair: tuple[Formula, Formula], mechanism: str = "column_bending") -> MemberCheck:
         """Takes the lines' sagging moments `M` and axial forces `N`."""
         count, design = self.members.upright_count, pair is formulas.GRAVITY_BENDING
-        faces = self.catalogue.faces[self.members.face[1, :count]]
+        faces = self.catalogue.faces[self.members.through_face[1, :count]]
         height = np.diff(self.members.layout.z)[self.members.storey[:count] - 1]
 
         def values(forces: dict[str, Any]) -> Values:
@@ -203,7 +203,7 @@ class Checker:
                 elastic=pair is formulas.ELASTIC_BENDING,
             )
 
-        groups = _by_work([(mechanism, pair[1], np.ones(count, dtype=bool))], self.members.work[:count])
+        groups = _by_work([(mechanism, pair[1], np.ones(count, dtype=bool))], self.catalogue.work[faces.curve])
         return MemberCheck(values, groups, lambda k, end, case: self.members.place(k, ("piede", "testa")[end], case))
 
     def rotation(self, state: LimitState) -> MemberCheck:

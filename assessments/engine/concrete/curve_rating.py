@@ -30,6 +30,8 @@ class CurveRating:
         self._demand = "B_dampers" if method == "B" and checker.frame.hysteretic else method
         # The elements of which the curves end too early to tell whether they fail at SLV.
         self.undecided: set[str] = set()
+        # The same of the dampers' stroke at SLC.
+        self.undecided_dampers: list[str] = []
 
     def _read(self, name: str) -> dict[str, Array]:
         """As [curve, element]."""
@@ -90,6 +92,8 @@ class CurveRating:
             self.undecided |= {
                 places[k].element for mask in check.mechanisms().values() for k in np.flatnonzero(mask & ~kept)
             }
+        elif gauge.forces == "damper":
+            self.undecided_dampers = [places[k].element for k in np.flatnonzero(~kept)]
         values = check.values(forces) | self._performance(curve, forces["d"]).values(self.hazard.spectrum(gauge.state))
         shown = replace(
             check, groups=[(mechanism, on_curve(f, self._demand), mask) for mechanism, f, mask in check.groups]

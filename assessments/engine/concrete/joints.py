@@ -53,12 +53,7 @@ class Joints:
     @cached_property
     def _face(self) -> Indices:
         """Of the joint on each upright's line."""
-        members = self.members
-        found = members.face[1, members.upright].copy()
-        for index, line in enumerate(members.lines[: len(found)]):
-            if (jacket := self._jackets.get(members.pieces[line.piece].sections[1])) and not jacket.continuous:
-                found[index] = self.catalogue.index(jacket.core, line.plane)
-        return found
+        return self.members.through_face[1, self.members.upright]
 
     def _beam_size(self, span: int) -> tuple[float, float]:
         name = self.members.pieces[self.members.upright_count + span].sections[1]

@@ -255,6 +255,15 @@ class Members:
         return np.array(found, dtype=np.intp).T
 
     @cached_property
+    def through_face(self) -> Indices:
+        """The same of what runs through floors and joints: the old section, where a concrete jacket stops at them."""
+        catalogue, found = self.catalogue(), self.face.copy()
+        for jacket in self.layout.building.strengthening.jacketed_sections:
+            for plane in (0, 1) if not jacket.continuous and jacket.section in catalogue else ():
+                found[self.face == catalogue.index(jacket.section, plane)] = catalogue.index(jacket.core, plane)
+        return found
+
+    @cached_property
     def work(self) -> Indices:
         """The `Work` on each line."""
         return self.catalogue().work[self.face[1]]

@@ -192,6 +192,10 @@ class ConcretePushover:
                 f"Per {len(rating.undecided)} elementi e nodi le curve finiscono prima della domanda allo SLV senza "
                 "che una loro verifica sia violata: quella verifica va ripetuta dopo gli interventi."
             )
+        if names := listing(rating.undecided_dampers):
+            notes.warning(
+                f"La corsa dei dissipatori {names} non è verificata allo SLC: le curve finiscono prima della domanda."
+            )
         if names := listing(rating.hinged_in_span()):
             notes.warning(
                 f"Lungo le curve il momento supera la resistenza in campata ({names}), dove il modello non ha "

@@ -4,6 +4,7 @@ from assessments.engine.concrete.checker import Checker
 from assessments.engine.concrete.jacket_capacity import confinable
 from assessments.engine.concrete.joints import joint_name
 from assessments.engine.concrete.materials import ConcreteProperties
+from assessments.engine.loads.combinations import G1, G2
 from hazard.engine.italian import listing, number
 
 LEAST_SUBSTRATE_MPA = 15.0
@@ -65,6 +66,26 @@ def _note_fibres(checker: Checker) -> None:
             notes.warning(f"Le travi coprono due facce opposte dei nodi {names}: {text}.")
 
 
+def _note_cast_jackets(checker: Checker, *, nonlinear: bool) -> None:
+    """Where the monolithic section is favourable. Circolare C8.7.4.2.1 leaves the permanent loads to the old part."""
+    survey, gravity, catalogue = checker.frame.survey, checker.frame.skeleton.gravity, checker.catalogue
+    jackets = {entry.section: entry for entry in survey.building.strengthening.jacketed_sections}
+    pieces = [(k, p, jackets[p.sections[1]]) for k, p in enumerate(checker.members.pieces) if p.sections[1] in jackets]
+    cases, strength = [G1, G2], catalogue.curves("design").compression
+    permanent = (gravity.axial + gravity.loads.weight / 2)[:, cases] @ survey.combinations.ultimate()[0].factors[cases]
+    crushed = (p.id for k, p, j in pieces if p.kind != "beam" and permanent[k] > strength[catalogue.index(j.core, 0)])
+    if names := listing(sorted(crushed)):
+        survey.notes.warning(
+            f"In {names} la sezione vecchia non porta da sola i carichi permanenti di progetto, come chiede la "
+            "Circolare (§C8.7.4.2.1): la camicia li riceve solo se il pilastro è scaricato prima del getto."
+        )
+    if nonlinear and (names := listing(sorted({p.member for _, p, jacket in pieces if not jacket.continuous}))):
+        survey.notes.warning(
+            f"Camicie non passanti ({names}): cerniere e rotazioni contano il loro calcestruzzo, che alle estremità "
+            "deve essere a contrasto su ogni lato. Se sporge dal solaio o dal nodo, la resistenza è sovrastimata."
+        )
+
+
 def note_works(checker: Checker, *, nonlinear: bool) -> None:
     works, notes = checker.frame.survey.building.strengthening, checker.frame.survey.notes
     if works.steel_jackets or works.wraps:
@@ -82,8 +103,15 @@ def note_works(checker: Checker, *, nonlinear: bool) -> None:
     if works.jacketed_sections:
         notes.choice(
             "Camicie in c.a.: sezione monolitica con il calcestruzzo nuovo e tutto lo sforzo normale; contano le sole "
-            "staffe nuove. Le barre nuove e il nodo ingrandito contano solo se la camicia attraversa i solai."
+            "staffe nuove. Le barre nuove e il nodo ingrandito contano solo se la camicia attraversa i solai; "
+            "altrimenti le verifiche a flessione e pressoflessione restano quelle della sezione vecchia."
         )
         notes.not_checked("Camicie in c.a.: connettori, staffe nei nodi e ancoraggio delle barre in fondazione.")
+        _note_cast_jackets(checker, nonlinear=nonlinear)
+    if works.separated_infills and checker.options.infill_drift == "undamaged":
+        notes.warning(
+            "Con le tamponature separate lo spostamento d'interpiano ammesso allo SLD è 0,01·h (NTC §7.3.6.1): vale "
+            "solo se lo tollerano anche i tramezzi e le tamponature che non sono nel modello."
+        )
     if works.separated_infills:
         notes.not_checked("Ritegni fuori piano delle tamponature separate dal telaio.")

@@ -57,8 +57,8 @@ class CastJackets(MemberIntervention):
     continuous: bool = Field(
         default=False,
         title="Camicia e barre attraversano solai e nodi",
-        description="Con le barre ancorate oltre le due estremità. Altrimenti queste non contano a flessione, e il "
-        "nodo resta com'è.",
+        description="Con le barre ancorate oltre le due estremità. Altrimenti il nodo e la resistenza a flessione "
+        "restano come sono.",
     )
 
     def _outline(self, core: Section, *, beam: bool) -> dict[str, Any]:

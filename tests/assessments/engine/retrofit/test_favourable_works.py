@@ -1,0 +1,50 @@
+"""Where the model of some works is favourable, the result says so."""
+
+import pytest
+
+from tests.assessments.engine.retrofit.small_frames import bays, first_row, indices, old_frame, result_of, said
+
+CAST = {"kind": "rc_jackets"}
+
+
+def test_an_old_section_that_cannot_bear_its_permanent_load():
+    # By hand, each column takes (1.3·3 + 1.5·20)·25/4 = 212 kN from the floor alone. With fcm = 5 MPa at LC2, a core
+    # of 0.2 m with 4Ø8 bears 0.04·5000/1.8 + 201·0.4/1.38 = 169 kN.
+    weak = old_frame()
+    weak["materials"]["concrete"]["fcm"] = 5
+    weak["sections"]["column"] |= {"b": 0.2, "h": 0.2, "bars": {"top": [2, 8], "bottom": [2, 8]}}
+    weak["storeys"][0]["floors"][0]["g2"] = 20
+    through = said(result_of(weak, CAST | {"continuous": True, "thickness": 0.12}), "warning")
+
+    assert "non porta da sola" in through
+    assert "non porta da sola" not in said(result_of(old_frame(), CAST))
+
+
+def test_a_jacket_that_stops_at_the_floors_adds_no_bending_strength():
+    # The old column, 0.35 m square with 8Ø16 at LC2: 0.1225·20000/1.2 + 1608.5·0.4/1.2 = 2578 kN.
+    before, result = result_of(old_frame()), result_of(old_frame(), CAST)
+    column = first_row(result, "column_bending")
+
+    assert (column["b"], column["N_R"]) == pytest.approx((0.35, 2578), rel=1e-3)
+    assert first_row(result, "beam_bending")["M_R"] == pytest.approx(first_row(before, "beam_bending")["M_R"])
+    assert "non passanti" not in said(result, "warning")
+
+
+@pytest.mark.slow
+def test_a_pushover_says_that_it_counts_the_concrete_of_such_a_jacket():
+    assert "non passanti" in said(result_of(old_frame("pushover"), CAST), "warning")
+
+
+def test_the_drift_limit_of_separated_infills_is_stated():
+    assert "0,01·h" in said(result_of(old_frame(infills=True), {"kind": "infill_separation"}), "warning")
+
+
+@pytest.mark.slow
+def test_a_stroke_that_the_curves_do_not_reach_is_not_passed_in_silence():
+    document = old_frame("pushover")
+    document["sections"]["column"] |= {"lapped": True, "lap_length": 0.15}
+    document["storeys"][0]["floors"][0]["g2"] = 12
+    result = result_of(document, {"kind": "hysteretic_dampers", "bays": bays()[:2], "stroke": 50})
+
+    assert "damper_stroke" not in indices(result, "SLC")
+    assert "non è verificata allo SLC" in said(result, "warning")
