@@ -32,7 +32,7 @@ def follow_links(client):
         path = paths.popleft()
         match = resolve(urlsplit(path).path)
         kind = (match.route, *(value for value in match.kwargs.values() if isinstance(value, UUID)))
-        if kind in seen:
+        if kind in seen or path.startswith("/account/"):  # those pages may ask for a password, and there is none
             continue
         seen.add(kind)
         response = client.get(path, follow=True)
