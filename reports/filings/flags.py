@@ -121,7 +121,7 @@ def calculation_flags(calculation: Calculation) -> Iterator[Flag]:
     if isinstance(given, ZonedSubject):
         yield from zone_flags(given.zone, given.istat_code)
     if isinstance(result, SimplifiedResult) and result.overridden:
-        yield Flag("override", f"Classe attribuita senza tutti gli interventi richiesti: {given.override_reason}")
+        yield Flag("override", f"Classe migliore di quella della Tab. 5, con questo motivo: {given.override_reason}")
 
 
 def _document_flags(contents: Contents) -> Iterator[Flag]:

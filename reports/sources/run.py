@@ -7,6 +7,7 @@ from django.db.models import Model
 from django.urls import reverse
 
 from assessments import runs
+from assessments.engine.retrofit.comparison import class_refusal
 from assessments.models import Building, Run
 from reports.cases import RunCase
 from reports.sources import Source
@@ -33,7 +34,7 @@ class RunSource(Source):
     def snapshot(self) -> Any:
         """The capacities after the works, if just one scenario has been analysed against this run."""
         afters = [run for run in latest_after_works(self.subject) if run.before_id == self.row.pk]
-        if len(afters) != 1 or runs.why_outdated(afters[0]):
+        if len(afters) != 1 or runs.why_outdated(afters[0]) or class_refusal(afters[0].result):
             return None
         governing = afters[0].result.governing
         # Not SLC, at which some mechanisms are never checked.

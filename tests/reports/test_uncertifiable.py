@@ -7,8 +7,10 @@ from assessments.engine.retrofit.comparison import DEVICE_REFUSAL, SIZING_REFUSA
 from reports.cases import RunCase
 from reports.kinds import all_kinds, kinds_for
 from reports.pairs import RetrofitCase
+from reports.sources.run import RunSource
 from tests.assessments.engine.retrofit.scenarios import after, scenario
 from tests.assessments.engine.retrofit.small_frames import old_frame, result_of
+from tests.assessments.scenarios.pairs import finished_pair
 from tests.reports.signed_forms import DRAFT, lacking, pair, printed
 
 RUBBER = {"kind": "base_isolation", "stable_properties": True}
@@ -53,3 +55,13 @@ def test_allegato_b_names_works_that_meet_no_category():
 
     assert "non soddisfano i requisiti di miglioramento" in printed(B, idle)
     assert "Categoria dell'intervento" not in printed(B, pair())
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("works", "proposed"), [(RUBBER, {"SLD", "SLV"}), (SIZED, set())], ids=["designed", "sized"])
+def test_the_scheda_proposes_no_capacity_from_a_sizing(engineer, works, proposed):
+    document = old_frame(heights=(3, 3)) | {"retrofits": [{"name": "Isolamento", "interventions": [works]}]}
+
+    before = finished_pair(engineer, document).before
+
+    assert set(RunSource(before).snapshot() or {}) == proposed

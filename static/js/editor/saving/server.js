@@ -10,10 +10,11 @@ export class Unreachable extends Refusal {}
 /** Read each time: signing in again in another tab changes it. */
 const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=([^;]+)/)?.[1] ?? "";
 
-function failure(response) {
+async function failure(response) {
   if (response.type === "opaqueredirect" || response.status === 403) return "La sessione è scaduta: accedi di nuovo in un'altra scheda.";
   if (response.status === 404) return "L'edificio, o il suo sfondo, non esiste più.";
-  return `Il server ha risposto con un errore (${response.status}).`;
+  const { detail } = await response.json().catch(() => ({}));
+  return typeof detail === "string" ? detail : `Il server ha risposto con un errore (${response.status}).`;
 }
 
 async function request(url, options, timeout = TIMEOUT_MS) {
@@ -24,7 +25,7 @@ async function request(url, options, timeout = TIMEOUT_MS) {
   } catch {
     throw new Unreachable("Connessione assente.");
   }
-  throw new Unreachable(failure(response));
+  throw new Unreachable(await failure(response));
 }
 
 export class Server {
