@@ -12,7 +12,7 @@ from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.engine.retrofit.adviser.analyst import Analyst
 from assessments.engine.retrofit.adviser.diagnosis import blocking, diagnose
-from assessments.engine.retrofit.adviser.measures import MEASURES
+from assessments.engine.retrofit.adviser.measures import ASSUMED, MEASURES
 from assessments.engine.retrofit.adviser.plans import Plan, Planner
 from assessments.engine.retrofit.adviser.readings import Goal, failing_under_gravity
 from assessments.engine.retrofit.adviser.record import Advice, Finding, Point, Target
@@ -127,6 +127,7 @@ def _caveats(point: Point, before: Result, exclude: Collection[str], exhausted: 
     yield from (f"Il risultato dipende da una regola non confermata. {text}" for text in point.unconfirmed)
     if inherited := len(before.notes_of("unconfirmed")):
         yield f"Anche lo stato di fatto usa regole da verificare sul testo ufficiale ({inherited}): vedi le avvertenze."
+    yield from dict.fromkeys(ASSUMED[work.kind] for work in point.retrofit.interventions if work.kind in ASSUMED)
     if point.cost.indicative:
         yield INDICATIVE_TEXT
     yield from (*comparison.warnings, *point.warnings)

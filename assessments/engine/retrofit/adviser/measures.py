@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 # What one move treats. `tops` and `courses` are a storey's walls without and with a wall above: a ring must close.
-Unit = Literal["walls", "tops", "courses", "storeys"]
+Unit = Literal["walls", "tops", "courses", "storeys", "columns", "beams", "infills"]
 # From a weakness to what is treated: the element that fails first; all that give way; a wall with those above it; the
 # highest of these; its whole storey; everything.
 Scope = Literal["first", "own", "stack", "top", "storey", "all"]
@@ -23,11 +23,21 @@ class Measure:
     targets: str
     options: Mapping[str, Any] = field(default_factory=dict)
     # An element takes one measure of a group, and a later one of `MEASURES` replaces an earlier one.
-    group: str = ""
+    groups: tuple[str, ...] = ()
+    # It goes on a column only if it goes on the one below too.
+    grounded: bool = False
 
 
 def _ties(plate_m: float) -> Measure:
-    return Measure("ties", "walls", "walls", {"plate_width": plate_m}, "ties")
+    return Measure("ties", "walls", "walls", {"plate_width": plate_m}, ("ties",))
+
+
+def _jacket(kind: str, unit: Unit, **options: Any) -> Measure:
+    return Measure(kind, unit, "members", options, ("jacket",))
+
+
+def _joint(layers: int) -> Measure:
+    return Measure("frp_joints", "columns", "columns", {"layers": layers}, ("joint",))
 
 
 MEASURES = {
@@ -35,17 +45,35 @@ MEASURES = {
     "small_ties": _ties(0.3),
     "ties": _ties(0.45),
     "large_ties": _ties(0.6),
-    "ring": Measure("ring_beams", "tops", "walls", {"type": "concrete"}, "ring"),
-    "light_ring": Measure("ring_beams", "tops", "walls", {"type": "steel"}, "ring"),
+    "ring": Measure("ring_beams", "tops", "walls", {"type": "concrete"}, ("ring",)),
+    "light_ring": Measure("ring_beams", "tops", "walls", {"type": "steel"}, ("ring",)),
     "belt": Measure("ring_beams", "courses", "walls", {"type": "steel"}),
     "thrusts": Measure("thrust_removal", "walls", "walls"),
-    "braced_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "steel_bracing"}, "floors"),
-    "topped_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "concrete_topping"}, "floors"),
+    "braced_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "steel_bracing"}, ("floors",)),
+    "topped_floors": Measure("stiffened_floors", "storeys", "storeys", {"type": "concrete_topping"}, ("floors",)),
     "injection": Measure("injection", "walls", "walls"),
-    "through_stones": Measure("through_stones", "walls", "walls", group="faces"),
-    "repointing": Measure("reinforced_repointing", "walls", "walls", group="faces"),
-    "plaster": Measure("reinforced_plaster", "walls", "walls", group="faces"),
+    "through_stones": Measure("through_stones", "walls", "walls", groups=("faces",)),
+    "repointing": Measure("reinforced_repointing", "walls", "walls", groups=("faces",)),
+    "plaster": Measure("reinforced_plaster", "walls", "walls", groups=("faces",)),
+    "joint_fabric": _joint(1),
+    "double_joint_fabric": _joint(2),
+    "heavy_joint_fabric": _joint(4),
+    "beam_wraps": _jacket("frp_wraps", "beams"),
+    "beam_steel": _jacket("steel_jackets", "beams"),
+    "closed_beam_wraps": _jacket("frp_wraps", "beams", beam_wrap="full", layers=2),
+    "beam_concrete": _jacket("rc_jackets", "beams", continuous=True),
+    "column_wraps": _jacket("frp_wraps", "columns"),
+    "column_steel": _jacket("steel_jackets", "columns"),
+    "heavy_column_wraps": _jacket("frp_wraps", "columns", layers=3),
+    "column_concrete": Measure("rc_jackets", "columns", "members", {"continuous": True}, ("jacket", "joint"), True),
+    "mesh": Measure("infill_restraint", "infills", "infills", groups=("infill",)),
+    "separation": Measure("infill_separation", "infills", "infills", groups=("infill",)),
 }
+# What a proposal with one of these kinds takes for granted.
+ASSUMED = dict.fromkeys(
+    ("frp_wraps", "frp_joints"),
+    "I dati delle fibre sono quelli di un tessuto di carbonio comune: vanno sostituiti con quelli del certificato.",
+)
 
 
 class Family(NamedTuple):
@@ -62,6 +90,8 @@ def _on(scope: Scope, *measures: str) -> tuple[tuple[str, Scope], ...]:
 
 _TIES = ("small_ties", "ties", "large_ties")
 _MASONRY = ("injection", "through_stones", "repointing", "plaster")
+_COLUMNS = _on("own", "column_wraps", "column_steel", "heavy_column_wraps", "column_concrete")
+_BEAMS = _on("own", "beam_wraps", "beam_steel", "closed_beam_wraps", "beam_concrete")
 _COUPLING = (*_on("own", "coupling_ties"), *_on("stack", "coupling_ties"), *_on("top", "ring"), *_on("own", "belt"))
 
 FAMILIES = (
@@ -94,9 +124,22 @@ FAMILIES = (
             *_on("own", *_MASONRY),
             *_COUPLING,
             *_on("all", "topped_floors"),
+            *_COLUMNS,
+            *_BEAMS,
+            *_on("storey", "column_wraps", "column_concrete"),
         ),
     ),
     Family(("vertical_load",), _on("own", *_MASONRY)),
+    Family(
+        ("joint_tension",),
+        _on("own", "joint_fabric", "double_joint_fabric", "heavy_joint_fabric", "column_concrete"),
+    ),
+    Family(("joint_compression", "column_bending"), _on("own", "column_concrete")),
+    Family(("column_shear", "column_rotation"), (*_COLUMNS, *_on("storey", "separation"))),
+    Family(("beam_shear", "beam_rotation"), _BEAMS),
+    Family(("beam_bending",), _on("own", "beam_concrete")),
+    Family(("gravity_bending", "gravity_shear"), (*_COLUMNS, *_BEAMS)),
+    Family(("infill_out_of_plane", "infill_strut"), _on("own", "mesh", "separation")),
 )
 
 

@@ -1,5 +1,6 @@
 """Plans: sets of single works on one building, and the scenarios that they stand for."""
 
+import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -17,6 +18,7 @@ from hazard.engine.errors import InputError
 
 # A wall with more than this share of its length under other walls is not at the top.
 COVERED_SHARE = 0.9
+SAME_COLUMN_M = 0.3
 _RANK = {key: rank for rank, key in enumerate(MEASURES)}
 _BY_STOREY: tuple[Unit, ...] = ("tops", "courses", "storeys")
 
@@ -38,8 +40,9 @@ class Scenario(NamedTuple):
 
 
 def _rivals(move: Move, other: Move) -> bool:
-    group = MEASURES[move.measure].group
-    return bool(group) and move.place == other.place and MEASURES[other.measure].group == group
+    return move.place == other.place and not set(MEASURES[move.measure].groups).isdisjoint(
+        MEASURES[other.measure].groups
+    )
 
 
 def adds_to(plan: Plan, move: Move) -> bool:
@@ -76,6 +79,20 @@ class Planner:
     def _stack(self, name: str) -> list[str]:
         return list(dict.fromkeys([name, *(wall for above, _ in self._above(name) for wall in self._stack(above))]))
 
+    @cached_property
+    def _standing_on(self) -> dict[str, str]:
+        """For each column, the one below it."""
+        columns = self.building.columns
+        return {
+            upper.id: lower.id
+            for upper in columns
+            for lower in columns
+            if lower.storey == upper.storey - 1 and math.dist(lower.at, upper.at) < SAME_COLUMN_M
+        }
+
+    def _from_the_ground(self, name: str) -> list[str]:
+        return [*(self._from_the_ground(self._standing_on[name]) if name in self._standing_on else ()), name]
+
     def _ring(self, storey: int, *, top: bool) -> list[str]:
         return [
             wall.id
@@ -104,6 +121,8 @@ class Planner:
             return []
         reached = weaknesses[:1] if scope == "all" else weaknesses
         names = (name for weakness in reached for name in self._reach(weakness, scope))
+        if MEASURES[measure].grounded:
+            names = (column for name in list(names) for column in self._from_the_ground(name))
         moves = (Move(measure, place) for place in dict.fromkeys(self._places(MEASURES[measure].unit, names)))
         return [move for move in moves if self.cost_alone(move) is not None]
 
@@ -134,6 +153,9 @@ class Planner:
     def scenario(self, plan: Plan) -> Scenario | None:
         """None if the works cannot be made together. One that others leave nothing to do, as ties may, is dropped."""
         places = {key: {move.place for move in plan if move.measure == key} for key in reversed(MEASURES)}
+        grounded = (move for move in plan if MEASURES[move.measure].grounded)
+        if any(self._standing_on.get(move.place, move.place) not in places[move.measure] for move in grounded):
+            return None
         interventions = [self._intervention(MEASURES[key], found) for key, found in places.items() if found]
         while True:
             retrofit = read_retrofit({"name": "Proposta", "interventions": interventions})
