@@ -12,12 +12,13 @@ from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.engine.retrofit.adviser.analyst import Analyst
 from assessments.engine.retrofit.adviser.diagnosis import blocking, diagnose
+from assessments.engine.retrofit.adviser.judge import Judge
 from assessments.engine.retrofit.adviser.measures import ASSUMED, MEASURES
-from assessments.engine.retrofit.adviser.plans import Plan, Planner
+from assessments.engine.retrofit.adviser.plans import NOTHING, Plan, Planner
 from assessments.engine.retrofit.adviser.readings import Goal, failing_under_gravity
 from assessments.engine.retrofit.adviser.record import Advice, Finding, Point, Target
-from assessments.engine.retrofit.adviser.search import NOTHING, Search
-from assessments.engine.retrofit.adviser.trials import Exhausted, Trials
+from assessments.engine.retrofit.adviser.search import Search
+from assessments.engine.retrofit.adviser.trials import Trials
 from assessments.engine.retrofit.comparison import Assessed
 from assessments.engine.retrofit.editing import changed, free_name
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
@@ -28,7 +29,7 @@ from hazard.engine.site_hazard import site_hazard
 
 # The kinds that the adviser may propose, with their Italian labels.
 PROPOSED_KINDS = {measure.kind: KINDS[measure.kind].label for measure in MEASURES.values()}
-MOST_PUSHOVERS = 45
+MOST_PUSHOVERS = 40
 MOST_LINEAR_ANALYSES = 150
 # Of the analyses, those kept for the classes short of the target.
 LESSER_SHARE = 0.2
@@ -49,30 +50,22 @@ def _goal(building: Building, result: Result, classes: int, zeta: float) -> Goal
     return Goal(hazard, building.analysis.return_period_rule, RISK_CLASSES[position], max(zeta, result.zeta_E))
 
 
-def _run(search: Search) -> bool:
-    """Whether the limit ended it."""
-    try:
-        search.run()
-    except Exhausted:
-        return True
-    return False
-
-
 def _search(planner: Planner, trials: Trials, goal: Goal | None, lesser: list[Goal]) -> tuple[Plan | None, bool]:
-    """The target first. Once it is reached, part of the analyses goes to the `lesser` goals."""
-    search, exhausted = Search(planner, trials, goal) if goal else None, False
+    """The best plan for `goal`, and whether the limit ended the search. Some analyses go to the `lesser` goals."""
+    search, exhausted = Search(planner, Judge(trials, goal)) if goal else None, False
     if search:
         trials.limit = trials.most * (1 - LESSER_SHARE * bool(lesser))
-        exhausted, trials.limit = _run(search), trials.most
+        exhausted, trials.limit = search.run(), trials.most
         if exhausted and not search.has_grown:
-            exhausted = _run(search)
+            exhausted = search.run()
     for position, each in enumerate(lesser):
         trials.limit = trials.spent + (trials.most - trials.spent) / min(len(lesser) - position, 2)
-        _run(Search(planner, trials, each))
-    if search and exhausted:
-        trials.limit = trials.most
-        exhausted = _run(search)
-    return search.best() if search else None, exhausted
+        Search(planner, Judge(trials, each)).run()
+    trials.limit = trials.most
+    if search is None:
+        return None, False
+    exhausted = exhausted and search.run()
+    return search.judge.best(), exhausted
 
 
 def _front(trials: Trials, proposal: Plan | None) -> dict[Plan, Point]:

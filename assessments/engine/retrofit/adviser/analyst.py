@@ -26,7 +26,7 @@ from hazard.engine.errors import InputError
 Depth = Literal["walls", "sketch", "full"]
 # What the checks of the walls cost, and what a pushover costs besides its curves, as shares of an assessment.
 WALLS_SHARE = {"pushover": 0.08, "linear": 0.3}
-SETTING_UP_SHARE = 0.12
+SETTING_UP_SHARE = 0.2
 
 
 class Trial(NamedTuple):

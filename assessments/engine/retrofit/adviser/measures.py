@@ -57,7 +57,8 @@ MEASURES = {
     "plaster": Measure("reinforced_plaster", "walls", "walls", groups=("faces",)),
     "joint_fabric": _joint(1),
     "double_joint_fabric": _joint(2),
-    "heavy_joint_fabric": _joint(4),
+    "triple_joint_fabric": _joint(3),
+    "heavy_joint_fabric": _joint(5),
     "beam_wraps": _jacket("frp_wraps", "beams"),
     "beam_steel": _jacket("steel_jackets", "beams"),
     "closed_beam_wraps": _jacket("frp_wraps", "beams", beam_wrap="full", layers=2),
@@ -132,7 +133,9 @@ FAMILIES = (
     Family(("vertical_load",), _on("own", *_MASONRY)),
     Family(
         ("joint_tension",),
-        _on("own", "joint_fabric", "double_joint_fabric", "heavy_joint_fabric", "column_concrete"),
+        _on(
+            "own", "joint_fabric", "double_joint_fabric", "triple_joint_fabric", "heavy_joint_fabric", "column_concrete"
+        ),
     ),
     Family(("joint_compression", "column_bending"), _on("own", "column_concrete")),
     Family(("column_shear", "column_rotation"), (*_COLUMNS, *_on("storey", "separation"))),

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from assessments.engine.building.file import Building
 from assessments.engine.layout import Layout
-from assessments.engine.rating.costs import Estimate, estimate
+from assessments.engine.rating.costs import Estimate
 from assessments.engine.retrofit.adviser.measures import MEASURES, Measure, Scope, Unit
 from assessments.engine.retrofit.adviser.readings import Weakness
 from assessments.engine.retrofit.intervention import Unfit
-from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
+from assessments.engine.retrofit.kinds import KINDS
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.retrofit.works import carry_out, read_retrofit
 from hazard.engine.errors import InputError
@@ -31,6 +31,7 @@ class Move(NamedTuple):
 
 
 Plan = frozenset[Move]
+NOTHING: Plan = frozenset()
 
 
 class Scenario(NamedTuple):
@@ -58,7 +59,7 @@ class Planner:
 
     def __init__(self, building: Building, prices: Mapping[str, float] | None, exclude: Collection[str]) -> None:
         self.building, self.prices, self.exclude = building, prices, exclude
-        self._alone: dict[Move, float | None] = {}
+        self._fits: dict[Move, bool] = {}
 
     @cached_property
     def _layout(self) -> Layout:
@@ -111,7 +112,8 @@ class Planner:
 
     def _places(self, unit: Unit, names: Iterable[str]) -> Iterator[str]:
         if unit in _BY_STOREY:
-            return (str(self._storey_of[name]) for name in names)
+            storeys = dict.fromkeys(self._storey_of[name] for name in names)
+            return (str(n) for n in storeys if unit == "storeys" or self._ring(n, top=unit == "tops"))
         fit = {element.id for element in getattr(self.building, unit)}
         return (name for name in names if name in fit)
 
@@ -123,8 +125,8 @@ class Planner:
         names = (name for weakness in reached for name in self._reach(weakness, scope))
         if MEASURES[measure].grounded:
             names = (column for name in list(names) for column in self._from_the_ground(name))
-        moves = (Move(measure, place) for place in dict.fromkeys(self._places(MEASURES[measure].unit, names)))
-        return [move for move in moves if self.cost_alone(move) is not None]
+        places = list(dict.fromkeys(self._places(MEASURES[measure].unit, names)))
+        return [Move(measure, place) for place in self._fitting(measure, places)]
 
     def _intervention(self, measure: Measure, places: Collection[str]) -> dict[str, Any]:
         targets: list[Any]
@@ -136,19 +138,22 @@ class Planner:
             targets = [element.id for element in getattr(self.building, measure.unit) if element.id in places]
         return {"kind": measure.kind, measure.targets: targets, **measure.options}
 
-    def cost_alone(self, move: Move) -> float | None:
-        """In euros, on the building as it stands; None if it cannot be made there."""
-        if move not in self._alone:
-            measure = MEASURES[move.measure]
-            document, self._alone[move] = self._intervention(measure, [move.place]), None
+    def _fitting(self, key: str, places: list[str]) -> list[str]:
+        """The places that can take a measure, in the building as it stands. All usually can, so it tries by halves."""
+        if unknown := [place for place in places if Move(key, place) not in self._fits]:
             try:
-                if document[measure.targets]:
-                    work = KINDS[measure.kind].model_validate(document)
-                    amounts = work.amounts(self.building, work.transform(self.building))
-                    self._alone[move] = estimate(amounts, self.prices, known=PRICE_LIST).total
+                KINDS[MEASURES[key].kind].model_validate(self._intervention(MEASURES[key], unknown)).transform(
+                    self.building
+                )
             except (Unfit, InputError):
-                pass
-        return self._alone[move]
+                if half := len(unknown) // 2:
+                    self._fitting(key, unknown[:half])
+                    self._fitting(key, unknown[half:])
+                else:
+                    self._fits[Move(key, unknown[0])] = False
+            else:
+                self._fits |= {Move(key, place): True for place in unknown}
+        return [place for place in places if self._fits[Move(key, place)]]
 
     def scenario(self, plan: Plan) -> Scenario | None:
         """None if the works cannot be made together. One that others leave nothing to do, as ties may, is dropped."""

@@ -97,6 +97,12 @@ def deficit(reading: Reading, level: float, mechanisms: Collection[str] | None =
     return sum(gap + gap**2 for gap in gaps)
 
 
+def least_indices(reading: Reading, mechanisms: Collection[str] | None = None) -> dict[str, float]:
+    """By wall or member."""
+    chosen = (each for each in reversed(reading.weaknesses) if mechanisms is None or each.mechanism in mechanisms)
+    return {name: each.index for each in chosen for name in each.elements}
+
+
 @dataclass(frozen=True)
 class Goal:
     hazard: SiteHazard

@@ -14,6 +14,7 @@ from assessments.engine.retrofit.adviser.readings import Reading, curve_group
 from assessments.engine.retrofit.adviser.record import Point
 
 SCENARIOS_KEPT = 64
+LATEST_CURVES = 4
 _Key = tuple[Plan, Depth, frozenset[str]]
 
 
@@ -44,7 +45,10 @@ class Trials:
         self.points: dict[Plan, Point] = {}
         result = analyst.before.result
         self.start = analyst.reading(result)
-        self.watched = frozenset({curve_group(curve): curve.name for curve in reversed(result.pushover)}.values())
+        self._groups = {curve.name: curve_group(curve) for curve in result.pushover}
+        self._latest: list[str] = []
+        self.watched = frozenset[str]()
+        self.watch(())
         self._readings: dict[_Key, Reading | None] = {(frozenset(), "full", frozenset()): self.start}
         self._costs: dict[Plan, float | None] = {}
         self._ahead: dict[_Key, Future[Trial]] = {}
@@ -62,8 +66,16 @@ class Trials:
             self._costs[plan] = scenario.cost.total if scenario else None
         return self._costs[plan]
 
+    @property
+    def left(self) -> float:
+        return self.limit - self.spent
+
     def watch(self, curves: Iterable[str]) -> None:
-        self.watched |= {name for name in curves if name}
+        """The shortcut runs the latest curves named here, and of each other group the worst before the works."""
+        self._latest = list(dict.fromkeys([*filter(None, curves), *self._latest]))[:LATEST_CURVES]
+        covered = {self._groups.get(name) for name in self._latest}
+        worst = {group: name for name, group in reversed(self._groups.items()) if group not in covered}
+        self.watched = frozenset([*self._latest, *worst.values()])
 
     def _report(self, fraction: float = 0.0, message: str = "") -> None:
         self.progress(min(self.spent / self.most, 1.0), self.message)
@@ -101,7 +113,7 @@ class Trials:
     def reading(self, plan: Plan, depth: Depth) -> Reading | None:
         """None if the works cannot be made or the analysis fails. Raises `Exhausted`."""
         if (key := self._key(plan, depth)) not in self._readings:
-            if self.spent >= self.limit:
+            if self.left <= 0:
                 raise Exhausted
             self._report()
             self._readings[key], point, effort = self._run(key)
