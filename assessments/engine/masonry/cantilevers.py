@@ -7,6 +7,7 @@ import numpy as np
 from assessments.engine import lateral_forces
 from assessments.engine.checks.capacity_search import Utilisation, demand_over_capacity
 from assessments.engine.checks.table import CheckTable, seismic_tables
+from assessments.engine.frame.diaphragms import note_rigid_floors
 from assessments.engine.global_analysis import GlobalAnalysis
 from assessments.engine.lateral_forces import SEISMIC_CASES
 from assessments.engine.loads.takedown import SECTION_LEVELS, SECTIONS
@@ -15,7 +16,7 @@ from assessments.engine.masonry.behaviour_factor import behaviour_factor
 from assessments.engine.masonry.cantilever_model import CantileverModel, PierForces
 from assessments.engine.masonry.pier_checks import DRIFT_LIMIT, MODES, Mode, Sections
 from assessments.engine.masonry.tables import GAMMA_M_LINEAR
-from assessments.engine.regularity import regular_in_height
+from assessments.engine.regularity import regular_in_height, setbacks
 from assessments.engine.result import LinearAction
 from assessments.engine.survey import Survey
 from assessments.engine.units import Array
@@ -135,6 +136,7 @@ def _note_model(model: CantileverModel) -> None:
         f"Rigidezze fessurate al {number(100 * survey.building.analysis.cracked_stiffness)}%."
     )
     notes.not_checked("Fasce di piano: nel modello a mensole non portano sollecitazioni.")
+    note_rigid_floors(survey.layout, notes)
     if left_out := [survey.piers.ids[pier] for pier in np.flatnonzero(~model.continuous)]:
         notes.warning(
             f"Maschi non continui fino alla fondazione ({listing(left_out)}): pesano, ma non resistono al sisma e non "
@@ -154,7 +156,7 @@ def analyse_cantilevers(survey: Survey) -> GlobalAnalysis:
     unit = model.forces(shares)
     periods = _periods(model)
     lateral_forces.require_short_period(design, periods[0])
-    regular = regular_in_height(survey, model.storey_stiffness)
+    regular = regular_in_height(survey, model.storey_stiffness, setbacks(survey))
     q = behaviour_factor(survey, regular_in_height=regular)
     action = _Action(periods, len(shares), regular, float(masses.weight.sum()))
     _note_model(model)

@@ -27,9 +27,10 @@ def with_floors(*spans):
     return document
 
 
-def test_a_wall_that_no_floor_touches_is_named_in_the_result():
+@pytest.mark.parametrize("model", ["cantilevers", "frame"])
+def test_a_wall_that_no_floor_touches_is_named_in_the_result(model):
     document = with_wall([9, 0], [9, 4])
-    document["analysis"]["model"] = "frame"
+    document["analysis"]["model"] = model
 
     assert any("non tocca alcune pareti (G)" in text for text in assessed(document).warnings)
 
