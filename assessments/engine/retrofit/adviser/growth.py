@@ -68,7 +68,7 @@ class Growth:
     def _step(self, plan: Plan, candidate: Plan, aim: Aim) -> Step | None:
         """None unless the candidate meets the goal or brings the aim nearer."""
         cost = self.judge.cost(candidate)
-        if cost >= self.ceiling:
+        if cost >= self.ceiling or candidate == plan:
             return None
         now, after = (self.judge.trials.reading(each, aim.depth) for each in (plan, candidate))
         if now is None or after is None:
@@ -77,9 +77,14 @@ class Growth:
             deficit(now, aim.level, which) - deficit(after, aim.level, which) for which in (None, aim.mechanisms)
         )
         met, added = self.judge.goal.met(after), max(cost - self.judge.cost(plan), 1.0)
-        if not met and aimed <= LEAST_PROGRESS * deficit(now, aim.level, aim.mechanisms):
+        # A concrete jacket that mends the weakest member counts even if it loads others, which the next step mends.
+        weakest = aim.weak[0].elements[0]
+        mended = any(MEASURES[move.measure].grounded for move in candidate - plan) and (
+            least_indices(after, aim.mechanisms).get(weakest, math.inf) >= aim.level
+        )
+        if not (met or mended) and aimed <= LEAST_PROGRESS * deficit(now, aim.level, aim.mechanisms):
             return None
-        return Step(candidate, cost, (max(whole, 0.0) / added, aimed / added), met)
+        return Step(candidate, cost, (max(whole, 0.0) / added, max(aimed, 0.0) / added), met)
 
     def _tailored(self, plan: Plan, steps: Sequence[Step], aim: Aim) -> Plan:
         """Each weak element gets the move of the cheapest step that raised it to the level, or else the furthest."""
@@ -135,8 +140,9 @@ class Growth:
         for grounded in (False, True):
             yield [(measure, scope) for measure, scope in remedies if MEASURES[measure].grounded == grounded]
         if self.ceiling == math.inf:
-            yield [(measure, "storey") for measure, _ in remedies]
-            yield [(measure, "all") for measure, _ in remedies]
+            strongest = {(MEASURES[key].kind, MEASURES[key].unit): key for key in MEASURES if key in dict(remedies)}
+            yield [(measure, "storey") for measure in strongest.values()]
+            yield [(measure, "all") for measure in strongest.values()]
 
     def _next_steps(self, plan: Plan, reading: Reading) -> list[Step]:
         for aim in self._aims(reading):

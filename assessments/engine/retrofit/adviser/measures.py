@@ -24,7 +24,7 @@ class Measure:
     options: Mapping[str, Any] = field(default_factory=dict)
     # An element takes one measure of a group, and a later one of `MEASURES` replaces an earlier one.
     groups: tuple[str, ...] = ()
-    # It goes on a column only if it goes on the one below too.
+    # It goes on a column only if the one below has a grounded measure too.
     grounded: bool = False
 
 
@@ -34,6 +34,11 @@ def _ties(plate_m: float) -> Measure:
 
 def _jacket(kind: str, unit: Unit, **options: Any) -> Measure:
     return Measure(kind, unit, "members", options, ("jacket",))
+
+
+def _cast(thickness_m: float) -> Measure:
+    options = {"thickness": thickness_m, "continuous": True}
+    return Measure("rc_jackets", "columns", "members", options, ("jacket", "joint"), grounded=True)
 
 
 def _joint(layers: int) -> Measure:
@@ -66,7 +71,8 @@ MEASURES = {
     "column_wraps": _jacket("frp_wraps", "columns"),
     "column_steel": _jacket("steel_jackets", "columns"),
     "heavy_column_wraps": _jacket("frp_wraps", "columns", layers=3),
-    "column_concrete": Measure("rc_jackets", "columns", "members", {"continuous": True}, ("jacket", "joint"), True),
+    "column_concrete": _cast(0.07),
+    "thick_column_concrete": _cast(0.12),
     "mesh": Measure("infill_restraint", "infills", "infills", groups=("infill",)),
     "separation": Measure("infill_separation", "infills", "infills", groups=("infill",)),
 }
@@ -91,7 +97,8 @@ def _on(scope: Scope, *measures: str) -> tuple[tuple[str, Scope], ...]:
 
 _TIES = ("small_ties", "ties", "large_ties")
 _MASONRY = ("injection", "through_stones", "repointing", "plaster")
-_COLUMNS = _on("own", "column_wraps", "column_steel", "heavy_column_wraps", "column_concrete")
+_CAST = ("column_concrete", "thick_column_concrete")
+_COLUMNS = _on("own", "column_wraps", "column_steel", "heavy_column_wraps", *_CAST)
 _BEAMS = _on("own", "beam_wraps", "beam_steel", "closed_beam_wraps", "beam_concrete")
 _COUPLING = (*_on("own", "coupling_ties"), *_on("stack", "coupling_ties"), *_on("top", "ring"), *_on("own", "belt"))
 
@@ -133,11 +140,9 @@ FAMILIES = (
     Family(("vertical_load",), _on("own", *_MASONRY)),
     Family(
         ("joint_tension",),
-        _on(
-            "own", "joint_fabric", "double_joint_fabric", "triple_joint_fabric", "heavy_joint_fabric", "column_concrete"
-        ),
+        _on("own", "joint_fabric", "double_joint_fabric", "triple_joint_fabric", "heavy_joint_fabric", *_CAST),
     ),
-    Family(("joint_compression", "column_bending"), _on("own", "column_concrete")),
+    Family(("joint_compression", "column_bending"), _on("own", *_CAST)),
     Family(("column_shear", "column_rotation"), (*_COLUMNS, *_on("storey", "separation"))),
     Family(("beam_shear", "beam_rotation"), _BEAMS),
     Family(("beam_bending",), _on("own", "beam_concrete")),

@@ -158,8 +158,8 @@ class Planner:
     def scenario(self, plan: Plan) -> Scenario | None:
         """None if the works cannot be made together. One that others leave nothing to do, as ties may, is dropped."""
         places = {key: {move.place for move in plan if move.measure == key} for key in reversed(MEASURES)}
-        grounded = (move for move in plan if MEASURES[move.measure].grounded)
-        if any(self._standing_on.get(move.place, move.place) not in places[move.measure] for move in grounded):
+        grounded = {move.place for move in plan if MEASURES[move.measure].grounded}
+        if any(self._standing_on.get(column, column) not in grounded for column in grounded):
             return None
         interventions = [self._intervention(MEASURES[key], found) for key, found in places.items() if found]
         while True:

@@ -3,12 +3,11 @@
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from assessments.engine.checks.table import Check, CheckState, CheckTable
 from assessments.engine.frame.results import CurveResult, CurveSpec, FrameResult
 from assessments.engine.rating import safety_index
-from assessments.engine.rating.classes import RiskClass, classes_gained
+from assessments.engine.rating.classes import RISK_CLASSES, RiskClass
 from assessments.engine.rating.classification import ReturnPeriodRule, classify_at_site
 from hazard.engine.site_hazard import SiteHazard
 from hazard.engine.terms import LimitState
@@ -19,7 +18,8 @@ LEVEL_HALVINGS = 24
 Indices = Mapping[LimitState, float]
 
 
-class Weakness(NamedTuple):
+@dataclass(frozen=True)
+class Weakness:
     """The least index of one wall, member or set of like curves, by one mechanism at one limit state."""
 
     index: float
@@ -110,8 +110,8 @@ class Goal:
     risk_class: RiskClass
     zeta: float
 
-    def allows(self, risk_class: RiskClass | None, zeta: float) -> bool:
-        return risk_class is not None and classes_gained(self.risk_class, risk_class) >= 0 and zeta >= self.zeta
+    def allows(self, risk_class: str | None, zeta: float) -> bool:
+        return risk_class in RISK_CLASSES[: RISK_CLASSES.index(self.risk_class) + 1] and zeta >= self.zeta
 
     def _met_by(self, indices: Indices, partial: Collection[LimitState]) -> bool:
         pga = {state: index * float(self.hazard.spectrum(state).pga) for state, index in indices.items()}
