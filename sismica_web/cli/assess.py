@@ -1,7 +1,6 @@
 """`sismica assess`: from a building file to its result."""
 
 import argparse
-import os
 import sys
 from collections.abc import Iterator
 from datetime import date
@@ -11,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 from hazard.engine.errors import InputError, Problem
 from hazard.engine.italian import number
 from sismica_web.cli.errors import CommandError
+from sismica_web.cli.long_runs import ProgressLines, cores, positive
 
 if TYPE_CHECKING:
     from assessments.engine.building.file import Building
@@ -26,20 +26,10 @@ def register(subparsers: Any) -> None:
     parser.add_argument("--method", choices=("linear_static", "modal", "pushover"), help="instead of the file's")
     parser.add_argument("--json", action="store_true", help="print the whole result as one JSON document")
     parser.add_argument(
-        "--cores", type=_positive, metavar="N", help="processes for a pushover's curves (default: one for each core)"
+        "--cores", type=positive, metavar="N", help="processes for a pushover's curves (default: one for each core)"
     )
     parser.add_argument("--pdf", type=Path, metavar="FOLDER", help="also write the draft documents there")
     parser.set_defaults(run=run)
-
-
-def _positive(text: str) -> int:
-    if not text.isdecimal() or int(text) < 1:
-        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
-    return int(text)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run(args: argparse.Namespace) -> int:
@@ -50,25 +40,14 @@ def run(args: argparse.Namespace) -> int:
     document = read_json(args.file)
     try:
         building = read_building(document).with_method(args.method)
-        workers = args.cores or _cores()
-        result = assess(building, progress=_ProgressLines(), workers=workers)
+        workers = args.cores or cores()
+        result = assess(building, progress=ProgressLines(), workers=workers)
     except InputError as error:
         raise in_file(args.file, error) from error
     if args.pdf:
         _write_drafts(args.pdf, result, building, workers)
     print(result.model_dump_json() if args.json else "\n".join(_summary(result)))
     return 0
-
-
-class _ProgressLines:
-    """One line on standard error for each new message."""
-
-    last = ""
-
-    def __call__(self, fraction: float, message: str) -> None:
-        if message != self.last:
-            print(f"{fraction:4.0%} {message}", file=sys.stderr)
-        self.last = message
 
 
 def _first_retrofit(case: "RunCase", workers: int) -> "RetrofitCase | None":

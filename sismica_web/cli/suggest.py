@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from hazard.engine.errors import InputError, Problem
-from sismica_web.cli.assess import _cores, _positive, _ProgressLines
 from sismica_web.cli.errors import CommandError
+from sismica_web.cli.long_runs import ProgressLines, cores, positive
 
 if TYPE_CHECKING:
     from assessments.engine.retrofit.adviser.record import Advice
@@ -23,8 +23,8 @@ def register(subparsers: Any) -> None:
     parser.add_argument("--method", choices=("linear_static", "modal", "pushover"), help="instead of the file's")
     parser.add_argument("--exclude", action="append", default=[], metavar="KIND", help="a kind not to use; repeatable")
     parser.add_argument("--prices", type=Path, metavar="FILE", help="a JSON object of euros by price key")
-    parser.add_argument("--analyses", type=_positive, metavar="N", help="the limit on analyses")
-    parser.add_argument("--cores", type=_positive, metavar="N", help="processes (default: one for each core)")
+    parser.add_argument("--analyses", type=positive, metavar="N", help="the limit on analyses")
+    parser.add_argument("--cores", type=positive, metavar="N", help="processes (default: one for each core)")
     parser.add_argument("--json", action="store_true", help="print the building file, with the proposal in `retrofits`")
     parser.set_defaults(run=run)
 
@@ -54,8 +54,8 @@ def run(args: argparse.Namespace) -> int:
         building = read_building(document).with_method(args.method)
         if args.json and len(building.retrofits) >= MAX_RETROFITS:
             raise InputError(Problem("Edificio", "retrofits", f"ha già {MAX_RETROFITS} scenari: eliminarne uno"))
-        limits = {"most_analyses": args.analyses, "workers": args.cores or _cores()}
-        advice = advise(building, target, prices, _ProgressLines(), exclude=args.exclude, **limits)
+        limits = {"most_analyses": args.analyses, "workers": args.cores or cores()}
+        advice = advise(building, target, prices, ProgressLines(), exclude=args.exclude, **limits)
     except InputError as error:
         raise in_file(args.file, error) from error
     print("\n".join(_summary(advice)), file=sys.stderr if args.json else sys.stdout)
