@@ -2,6 +2,7 @@ import pytest
 
 from tests.reports.filings.conftest import blank_documents  # noqa: F401
 from tests.reports.issuing import complete_profile
+from tests.sismica_web.world import world  # noqa: F401
 
 
 @pytest.fixture

@@ -1,0 +1,1 @@
+from tests.sismica_web.world import world  # noqa: F401
