@@ -20,7 +20,7 @@ from reports.documents import NotIssuableError
 from reports.filings.models import Filing
 from reports.filings.states import RefusedError
 from sismica_web.accounts.models import ApiToken, User
-from sismica_web.openapi import completed
+from sismica_web.openapi import document_of
 
 
 class TokenAuth(HttpBearer):
@@ -33,8 +33,8 @@ class TokenAuth(HttpBearer):
 
 
 class Api(NinjaAPI):
-    def get_openapi_schema(self, **options: Any) -> Any:
-        return completed(super().get_openapi_schema(**options))
+    def get_openapi_schema(self, *, path_prefix: str | None = None, path_params: Any = None) -> Any:
+        return document_of(self, path_prefix or self.get_root_path(path_params or {}))
 
     def get_openapi_operation_id(self, operation: Any) -> str:
         return str(operation.view_func.__name__)

@@ -1,7 +1,11 @@
-"""What the OpenAPI document says of every route: its errors, and the definitions that its body refers to."""
+"""The OpenAPI document: what Ninja generates, with each route's errors and the definitions that its body refers to."""
 
+import json
 from copy import deepcopy
 from typing import Any
+
+from ninja import NinjaAPI
+from ninja.openapi.schema import OpenAPISchema
 
 from assessments.api.responses import Refusal
 from hazard.engine.schema import Schema
@@ -21,13 +25,23 @@ class BadInput(Schema):
     detail: list[InputFault]
 
 
+class _Generated(OpenAPISchema):
+    def add_schema_definitions(self, definitions: dict[str, Any]) -> None:
+        """Ninja lets a model overwrite its namesake: a site and the adviser each have a `Point`."""
+        while taken := [name for name, one in definitions.items() if self.schemas.get(name, one) != one]:
+            name, free = taken[0], f"Other{taken[0]}"
+            definitions = json.loads(json.dumps(definitions).replace(f'/schemas/{name}"', f'/schemas/{free}"'))
+            definitions[free] = definitions.pop(name)
+        super().add_schema_definitions(definitions)
+
+
 def _error(description: str, model: type[Schema] = Refusal) -> dict[str, Any]:
     schema = {"$ref": f"#/components/schemas/{model.__name__}"}
     return {"description": description, "content": {"application/json": {"schema": schema}}}
 
 
-def completed(generated: dict[str, Any]) -> dict[str, Any]:
-    document = deepcopy(dict(generated))
+def document_of(api: NinjaAPI, path_prefix: str) -> dict[str, Any]:
+    document = deepcopy(dict(_Generated(api, path_prefix)))
     components = document["components"]["schemas"]
     bad_input = BadInput.model_json_schema(ref_template="#/components/schemas/{model}")
     components |= bad_input.pop("$defs") | {"BadInput": bad_input, "Refusal": Refusal.model_json_schema()}

@@ -1,5 +1,7 @@
 """The API's frame, through the route that takes a building."""
 
+import re
+
 import pytest
 
 from sismica_web.accounts.models import ApiToken
@@ -55,3 +57,11 @@ def test_bad_input_names_the_field(client, engineer, bearer):
 
     assert response.status_code == 422
     assert "site" in [problem["loc"][-1] for problem in response.json()["detail"]]
+
+
+def test_the_openapi_document_defines_all_it_refers_to_and_keeps_namesakes_apart(client):
+    response = client.get("/api/v1/openapi.json")
+    schemas = response.json()["components"]["schemas"]
+
+    assert set(re.findall(r'"#/components/schemas/([^"]+)"', response.text)) <= set(schemas)
+    assert {"lat", "retrofit"} <= {*schemas["Point"]["properties"], *schemas["OtherPoint"]["properties"]}

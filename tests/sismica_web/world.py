@@ -5,10 +5,12 @@ from dataclasses import dataclass
 
 import pytest
 from django.contrib.auth.models import Group
+from django.contrib.auth.tokens import default_token_generator
 from django.contrib.contenttypes.models import ContentType
 from django.db import transaction
 from django.test import Client, override_settings
 from django.urls import reverse
+from django.utils.http import urlsafe_base64_encode
 
 from assessments import runs
 from assessments.editor.underlays import read_underlay
@@ -27,7 +29,7 @@ from reports.inventory.models import Level0Record, Work
 from reports.kinds import all_kinds
 from reports.models import Document
 from reports.sources.run import RunSource
-from sismica_web.accounts.models import ApiToken, Firm, RegionalOffice, User
+from sismica_web.accounts.models import ApiToken, Firm, Invitation, RegionalOffice, User
 from sismica_web.accounts.regions import Region
 from tests.assessments.editor.requests import picture
 from tests.assessments.entry.test_scoping import rows_of, store
@@ -40,6 +42,7 @@ from tests.reports.filings.signing import blank_pdf
 from tests.reports.inventory.test_level0 import WORK
 from tests.reports.inventory.works import imported
 from tests.reports.issuing import complete_profile
+from tests.sismica_web.signing_in import with_password
 
 # The names of what only the owner's firm may see, of what it has filed, and of what only the office may see.
 PRIVATE, FILED, LISTED = "Nomeprivato", "Nomedepositato", "Nomecensito"
@@ -160,12 +163,17 @@ def _reports(owner, run):
 
 
 def _build():
-    users = _users()
+    users = {role: with_password(user) for role, user in _users().items()}
     owner, tokens = users["owner"], {role: ApiToken.objects.issue(user) for role, user in users.items()}
     (zones := ZoneList(edition="prova")).store(MatchedZones({"080088": "1"}, []), file_name="zone.csv", sha256="0")
     rows = _assessments(owner)
     rows |= _reports(owner, rows["run"]) | users
+    forgetful = User.objects.create_user("smemorato@example.org")
     rows |= {
+        "invitation_key": Invitation.objects.issue("invitato@example.org", owner),
+        "invitation": Invitation.objects.get(),
+        "reset_user": urlsafe_base64_encode(str(forgetful.pk).encode()),
+        "reset_key": default_token_generator.make_token(forgetful),
         "firm": owner.firm,
         "office": users["officer"].office,
         "token": owner.api_tokens.get(),
@@ -182,5 +190,5 @@ def world(django_db_setup, django_db_blocker):
     with django_db_blocker.unblock(), pytest.MonkeyPatch.context() as patch, undone():
         for kind in all_kinds().values():
             patch.setattr(type(kind), "render", lambda self, case, answers, signing: blank_pdf(str(signing)))
-        with override_settings(REQUESTS_PER_MINUTE=10**9):
+        with override_settings(REQUESTS_PER_MINUTE=10**9, ACCOUNT_REAUTHENTICATION_TIMEOUT=10**6):
             yield _build()

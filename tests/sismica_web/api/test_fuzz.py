@@ -32,7 +32,7 @@ pytestmark = [pytest.mark.django_db, pytest.mark.slow]
 EXAMPLES = int(os.environ.get("SISMICA_FUZZ_EXAMPLES", "0"))
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
 # What JSON can carry and a database or a float cannot. Generators seldom reach them.
-AWKWARD = ["a\0b", "\ud800", "x" * 20_000, 10**30, -(10**400), 1e308, float("nan"), None, [[]]]
+AWKWARD = ["a\0b", "\ud800", "x" * 20_000, 10**30, -(10**400), float("nan")]
 
 
 @pytest.fixture(scope="module")

@@ -12,7 +12,11 @@ OFFICERS = ("officer", "other_officer")
 _PUBLIC = """
     /account/accedi/
     /account/esci/
-    /admin/login/
+    /account/accedi/codice/
+    /account/registrati/
+    /account/invito/{invitation_key}/
+    /account/password/dimenticata/
+    /account/password/nuova/{reset_user}/{reset_key}/
     /api/v1/openapi.json
     /verifica/
     /verifica/{code}/
@@ -22,6 +26,17 @@ _SIGNED_IN = """
     /
     /account/profilo/
     /account/password/
+    /account/conferma/
+    /account/sicurezza/
+    /account/sicurezza/sessioni/
+    /account/due-passaggi/attiva/
+    /account/due-passaggi/codici/nuovi/
+    /account/token/nuovo/
+    /account/studio/
+    /account/studio/lascia/
+    /account/dati/
+    /account/dati/esporta/
+    /account/dati/chiudi/
     /avvisi/
     /sito/
     /sito/spettri.csv
@@ -29,7 +44,7 @@ _SIGNED_IN = """
     /sito/comuni/
     /edifici/nuovo/
     /edifici/importa/
-    /edifici/esempi/
+    /edifici/esempi/ example=box
     /edifici/modelli/tabelle.xlsx
     /edifici/modelli/walls.csv
     /capacita-dichiarate/
@@ -49,6 +64,20 @@ _SIGNED_IN = """
     /api/v1/document-kinds
     /api/v1/documents
     /api/v1/filings
+"""
+# Each role but the colleague manages a firm.
+_MANAGERS = """
+    /account/studio/nome/
+    /account/studio/invita/
+"""
+# Only the owner has a second factor.
+_OWNER = """
+    /account/due-passaggi/disattiva/
+    /account/due-passaggi/codici/
+    /account/token/{token}/revoca/
+    /account/studio/inviti/{invitation}/revoca/
+    /account/studio/membri/{colleague}/rimuovi/
+    /account/studio/membri/{colleague}/ruolo/ manages=1
 """
 _FIRM_PAGES = """
     /edifici/{building}/
@@ -237,6 +266,7 @@ _REGION = """
 """
 _OPERATOR = """
     /admin/
+    /admin/login/
     /admin/logout/
     /admin/password_change/
     /admin/password_change/done/
@@ -263,6 +293,7 @@ _ADMIN_PAGES = [
 _NOBODY = """
     /api/v1/
     /admin/accounts/apitoken/add/
+    /admin/accounts/user/{owner}/delete/
     /regione/filings/filing/{unsent}/change/
     /regione/filings/filing/{filing}/invio/1/file/{unsent_upload}/
     /pratiche/{filing}/file/{unsent_upload}/
@@ -277,6 +308,8 @@ def _rows(roles, *texts):
 MATRIX = (
     _rows(ROLES, _PUBLIC)
     | _rows(SIGNED_IN, _SIGNED_IN)
+    | _rows(tuple(role for role in SIGNED_IN if role != "colleague"), _MANAGERS)
+    | _rows(("owner",), _OWNER)
     | _rows(FIRM, _FIRM_PAGES, _PART_PAGES, _FIRM_API)
     | _rows(OFFICERS, _OFFICERS)
     | _rows(("officer",), _REGION)

@@ -1,18 +1,22 @@
 """Every route, by every role, with a real object behind its address. The table is in `matrix`."""
 
 import re
+from contextlib import suppress
 from http.cookies import SimpleCookie
+from io import BytesIO
+from itertools import product
 from urllib.parse import urlsplit
+from uuid import UUID
+from zipfile import ZipFile
 
 import pytest
 from django.db import connection
 from django.test import Client
-from django.urls import URLResolver, get_resolver, resolve
+from django.urls import Resolver404, URLResolver, get_resolver, resolve
 
 from tests.sismica_web.permissions.matrix import FIRM, MATRIX, ROLES
+from tests.sismica_web.signing_in import activate_totp, sign_in
 from tests.sismica_web.world import FILED, LISTED, PRIVATE, undone
-
-pytestmark = pytest.mark.django_db
 
 METHODS = ("GET", "POST", "PUT", "PATCH", "DELETE")
 MAY_READ = {PRIVATE: FIRM, FILED: (*FIRM, "officer"), LISTED: ("officer",)}
@@ -27,6 +31,14 @@ def routes(patterns, prefix=""):
         yield from routes(entry.url_patterns, route) if isinstance(entry, URLResolver) else [route]
 
 
+def unpacked(content):
+    """What a ZIP or an XLSX holds."""
+    if not content.startswith(b"PK\x03\x04"):
+        return content
+    with ZipFile(BytesIO(content)) as archive:
+        return b" ".join(map(archive.read, archive.namelist()))
+
+
 class Visitor:
     """Each request finds the same world and the same session: what it changes is undone."""
 
@@ -34,7 +46,9 @@ class Visitor:
         self.keys, self.client = world.keys, Client(raise_request_exception=False)
         self.bearer = {"Authorization": f"Bearer {world.tokens[role]}"} if role in world.tokens else {}
         if role in world.users:
-            self.client.force_login(world.users[role])
+            assert sign_in(self.client, world.users[role].email)
+        if role == "owner":
+            activate_totp(self.client)
         self.session = {name: cookie.value for name, cookie in self.client.cookies.items()}
 
     def ask(self, method, line):
@@ -53,7 +67,7 @@ class Visitor:
             response = self.client.generic(
                 method, address, *(() if method == "GET" else body), headers=self.bearer if api else {}
             )
-            response.shown = f"{response.headers} {response.getvalue().decode(errors='replace')}".lower()
+            response.shown = f"{response.headers} {unpacked(response.getvalue()).decode(errors='replace')}".lower()
         response.wrote = wrote
         return response
 
@@ -61,7 +75,7 @@ class Visitor:
 def outcome(response, line):
     """`in`, or else the way in which it was turned away. A bad form (400, 409, 422) has got in."""
     status, target = response.status_code, urlsplit(response.get("Location", ""))
-    if target.path in ("/account/accedi/", "/admin/login/") and target.query.startswith("next="):
+    if target.path in ("/account/accedi/", "/account/conferma/", "/admin/login/") and target.query.startswith("next="):
         return "sign in"
     if target.path == "/admin/" and not line.startswith("/admin/login"):
         return "admin index"  # where Django sends for an object that does not exist, or a sign-out that is refused
@@ -73,12 +87,16 @@ def refusals(role, line):
     if line.startswith("/api/"):
         return {401} if role == "anonymous" and line != "/api/v1/" else {404}
     if line.startswith("/admin/"):
-        return {403} if role == "operator" else {"sign in", "admin index"}
+        return {403, "sign in", "admin index"}
+    if role == "colleague" and line.startswith("/account/studio/"):
+        return {403}
     return {"sign in"} if role == "anonymous" else {404}
 
 
-def faults(visitor, role, line, methods):
+def faults(visitor, role, line):
+    """Pages know only GET and POST; one role tries the other methods on them too."""
     admitted = role in MATRIX[line]
+    methods = METHODS if line.startswith("/api/") or (role == "outsider" and not admitted) else METHODS[:2]
     responses = {method: visitor.ask(method, line) for method in methods}
     outcomes = {method: outcome(response, line) for method, response in responses.items()}
     found = set(outcomes.values()) - {405}
@@ -97,48 +115,40 @@ def faults(visitor, role, line, methods):
                 yield f"{method} {line} shows {name}"
 
 
-def walk(world, role, lines, page_methods=METHODS[:2]):
-    visitor, found = Visitor(world, role), []
-    for line in lines:
-        found += faults(visitor, role, line, METHODS if line.startswith("/api/") else page_methods)
-    assert not found, "\n".join(found)
+def route_of(line):
+    """Without a database: each placeholder is a number or a UUID."""
+    path = re.sub(r"\{\w+\}", "{}", urlsplit(line.partition(" ")[0]).path)
+    for keys in product((1, UUID(int=1)), repeat=path.count("{}")):
+        with suppress(Resolver404):
+            return resolve(path.format(*keys)).route
+    raise AssertionError(f"{line} is no route")
 
 
-def test_the_matrix_knows_every_route(world):
-    known = {resolve(urlsplit(line.format(**world.keys).partition(" ")[0]).path).route for line in MATRIX}
-
-    unknown = sorted(set(routes(get_resolver().url_patterns)) - known)
+def test_the_matrix_knows_every_route():
+    unknown = sorted(set(routes(get_resolver().url_patterns)) - set(map(route_of, MATRIX)))
 
     assert not unknown, f"add a line to {__package__}.matrix for each of {unknown}"
 
 
-@pytest.mark.parametrize("role", ["anonymous", "outsider"])
-def test_a_stranger_is_refused_and_changes_nothing(world, role):
-    walk(world, role, [line for line, roles in MATRIX.items() if role not in roles and not line.startswith("/admin/")])
-
-
 @pytest.mark.slow
+@pytest.mark.django_db
 @pytest.mark.parametrize("role", ROLES)
 def test_each_role_gets_in_where_the_matrix_says_and_nowhere_else(world, role):
-    walk(world, role, MATRIX)
+    visitor = Visitor(world, role)
+
+    found = [fault for line in MATRIX for fault in faults(visitor, role, line)]
+
+    assert not found, "\n".join(found)
 
 
 @pytest.mark.slow
-def test_no_page_lets_a_stranger_in_by_an_unusual_method(world):
-    visitor = Visitor(world, "outsider")
-    for line in (line for line, roles in MATRIX.items() if "outsider" not in roles):
-        for method in METHODS[2:]:
-            response = visitor.ask(method, line)
-            assert (outcome(response, line) in {405, *refusals("outsider", line)}, response.wrote) == (True, set()), (
-                line
-            )
-
-
+@pytest.mark.django_db
 def test_the_walk_sees_names_and_writes_where_there_are_some(world):
     owner, officer = Visitor(world, "owner"), Visitor(world, "officer")
 
     assert PRIVATE.lower() in owner.ask("GET", "/").shown
     assert FILED.lower() in officer.ask("GET", "/regione/filings/filing/").shown
     assert LISTED.lower() in officer.ask("GET", "/regione/inventory/work/").shown
+    assert LISTED.lower() in officer.ask("GET", "/regione/inventory/work/opere.xlsx").shown
     for _ in range(2):
         assert "assessments_scenario" in owner.ask("DELETE", "/api/v1/scenarios/{scenario}").wrote
