@@ -22,6 +22,8 @@ from schemathesis.specs.openapi.checks import (
     status_code_conformance,
 )
 
+from reports.kinds import all_kinds
+from reports.sources.declaration import DeclarationSource
 from tests.assessments.scenarios.pairs import TIES
 from tests.finished_runs import example
 from tests.sismica_web.permissions.matrix import MATRIX
@@ -79,12 +81,6 @@ def fuzz(operation, real, headers):
     run()
 
 
-def test_generated_requests(operations, owner, subtests):
-    for operation, real in operations:
-        with subtests.test(operation.label):
-            fuzz(operation, real, owner)
-
-
 def spoiled(value, awkward):
     """Copies with one value replaced; of a list, only the first item. Then with `awkward` as a key."""
     yield awkward
@@ -100,6 +96,7 @@ def spoiled(value, awkward):
 def good_bodies(keys):
     intervention, documents = {"intervention": TIES["interventions"][0]}, {"documents": [str(keys["document"])]}
     answers = {"design_year": 1958, "last_works": "F", "volume": 900.5}
+    statements = all_kinds()["attestato"].statements(DeclarationSource.load(keys["declaration"]).case)
     return {
         "create_building": example(),
         "start_run": {"method": "modal"},
@@ -111,7 +108,7 @@ def good_bodies(keys):
         "start_search": {"target": {"classes": 1, "zeta": 0.6}, "exclude": ["ties"]},
         "adopt_point": {"point": 0},
         "answer_topic": {"answers": answers},
-        "issue_document": {"confirmed": ["x"], "supersedes": str(keys["document"]), "reason": "Refuso"},
+        "issue_document": {"confirmed": statements, "supersedes": str(keys["document"]), "reason": "Refuso"},
         "create_filing": documents,
         "add_documents": documents,
         "submit_filing": {"revision": 0, "note": "Nota", "fingerprint": None},
@@ -133,7 +130,8 @@ def test_good_requests_with_one_awkward_value(operations, owner, world, client):
     for operation, real in operations:
         name, path = operation.definition.raw["operationId"], operation.path.format(**real)
         if any(body.media_type == "application/json" for body in operation.body):
-            assert status(operation, path, bodies[name]) < 300, name
+            if status(operation, path, bodies[name]) >= 300:
+                failures.append((name, "the good body is refused"))
             spoilt = (body for awkward in AWKWARD for body in spoiled(bodies[name], awkward))
             failures += [(name, body) for body in spoilt if status(operation, path, body) >= 500]
         for key in real:
@@ -141,3 +139,9 @@ def test_good_requests_with_one_awkward_value(operations, owner, world, client):
             failures += [(name, one) for one in paths if status(operation, one, bodies.get(name, {})) >= 500]
 
     assert not failures, ascii(failures)[:5000]
+
+
+def test_generated_requests(operations, owner, subtests):
+    for operation, real in operations:
+        with subtests.test(operation.label):
+            fuzz(operation, real, owner)
