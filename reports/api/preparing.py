@@ -1,6 +1,5 @@
 """The API routes that lead to a document: its source, its questions, the draft and the issue."""
 
-import re
 from typing import Annotated, Any
 from uuid import UUID
 
@@ -29,7 +28,6 @@ router = Router(tags=["documents"])
 
 _KIND = "/sources/{source}/{key}/{kind}"
 Answer = bool | int | float | str | list[str] | None
-_SURROGATE = re.compile(r"[\ud800-\udfff]")
 # A form reads anything as a tick or as text: "no" would tick a box. Other types of question take text.
 _NUMBER = ((int, float, str), "un numero")
 _JSON_TYPES: dict[str, tuple[tuple[type, ...], str]] = {
@@ -121,8 +119,6 @@ def _cleaned(topic: Topic, current: Values, given: Values) -> Values:
         types, name = _JSON_TYPES.get(topic[key].type, ((str,), "un testo"))
         if value is not None and type(value) not in types:
             raise bad_field(key, f"deve essere {name}")
-        if isinstance(value, str) and _SURROGATE.search(value):
-            raise bad_field(key, "non è un testo Unicode valido")
     shown = {field.name: field.value() for field in TopicForm(topic, current)}
     form = TopicForm(topic, current, shown | given)
     check_form(form)

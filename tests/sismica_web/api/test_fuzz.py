@@ -37,7 +37,7 @@ CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance,
 AWKWARD = ["a\0b", "\ud800", "x" * 20_000, 10**30, -(10**400), float("nan")]
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def schema(world):
     """The application is called in this process, and must leave the world's transaction open."""
     for signal in (signals.request_started, signals.request_finished):
@@ -47,7 +47,7 @@ def schema(world):
         signal.connect(close_old_connections)
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def operations(schema, world):
     """Each with the path parameters of a real object, from the permission matrix."""
     found = (resolve(line.format(**world.keys)) for line in MATRIX if line.startswith("/api/"))
