@@ -22,7 +22,7 @@ from reports.models import Document
 from reports.questions import Question, Topic, Values
 from reports.sources import Source, sources_of
 from reports.views.finding import kind_or_404, source_or_404
-from reports.views.preparing import _verification_page
+from reports.views.preparing import verification_address
 
 router = Router(tags=["documents"])
 
@@ -180,7 +180,7 @@ def issue_document(request: Any, source: str, key: str, kind: str) -> Status[Doc
         found,
         by=request.auth,
         confirmed=asked.confirmed,
-        verification_page=_verification_page(request),
+        verification_page=verification_address(request),
         supersedes=supersedes,
         reason=asked.reason,
     )

@@ -65,7 +65,7 @@ def topic(request: HttpRequest, source: str, pk: str, kind: str, topic: str) -> 
     return render(request, "reports/topic.html", context | {"topic": asked, "form": form, "revision": revision})
 
 
-def _verification_page(request: HttpRequest) -> str:
+def verification_address(request: HttpRequest) -> str:
     path = reverse("verification:start")
     return settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
 
@@ -77,7 +77,7 @@ def _issue(request: HttpRequest, kind: Kind, source: Source, form: IssueForm) ->
         source,
         by=signed_in(request),
         confirmed=form.statements,
-        verification_page=_verification_page(request),
+        verification_page=verification_address(request),
         supersedes=get_object_or_404(Document.objects.visible_to(request.user), pk=replaced) if replaced else None,
         reason=form.cleaned_data["reason"],
     )
@@ -108,7 +108,7 @@ def issue(request: HttpRequest, source: str, pk: str, kind: str) -> HttpResponse
         "in_force": in_force,
         "facts": wanted.public_facts(case, answers).items(),
         "signer": documents.signer_of(user),
-        "verification_page": _verification_page(request),
+        "verification_page": verification_address(request),
         "address_is_set": bool(settings.PUBLIC_URL),
         "has_unconfirmed": any(note.kind == "unconfirmed" for note in case.notes),
         "note_groups": [group for group in note_groups(case.notes) if group.kind != "unconfirmed"],

@@ -3,6 +3,7 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from assessments.demo import EXAMPLES
@@ -21,6 +22,7 @@ def upload_house(page):
     press(page, "Importa")
 
 
+@pytest.mark.slow
 def test_a_school_is_entered_through_the_forms(page):
     enter_school(page)
 

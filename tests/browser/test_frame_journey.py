@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.accessibility import PHONE, faults
@@ -29,6 +30,7 @@ def generate_frame(page):
     press(page, "Genera il telaio")
 
 
+@pytest.mark.slow
 def test_a_generated_frame_is_pushed_over_and_its_governing_joint_explained(page):
     generate_frame(page)
     with page.expect_navigation():

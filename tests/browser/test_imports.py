@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.assessments.exchange.files import CASES, HOUSE, WALLS, house_dxf
@@ -62,6 +63,7 @@ def test_a_spreadsheet_then_pasted_openings_then_a_preset_floor(page):
     expect(page.get_by_text("coppi 0,80")).to_be_visible()
 
 
+@pytest.mark.slow
 def test_a_drawing_with_its_layers_and_unit_confirmed(page):
     new_building(page, "Casa dal disegno")
     page.get_by_label("File DXF").set_input_files(
@@ -82,6 +84,7 @@ def test_a_drawing_with_its_layers_and_unit_confirmed(page):
     assert [(tuple(wall["start"]), tuple(wall["end"]), wall["thickness"]) for wall in walls] == HOUSE
 
 
+@pytest.mark.slow
 def test_an_example_is_copied_archived_and_restored(page):
     page.goto("/")
     page.get_by_role("link", name="Parti da un esempio").click()

@@ -22,7 +22,9 @@ def indices(result):
     return {key: sorted(values) for key, values in found.items()}
 
 
-@pytest.mark.parametrize("source", ["school", "stone_house", 1, 2, 3, 5, 8])
+@pytest.mark.parametrize(
+    "source", ["school", 2, *(pytest.param(each, marks=pytest.mark.slow) for each in ("stone_house", 1, 3, 5, 8))]
+)
 def test_no_index_depends_on_how_the_building_is_drawn(source):
     document = example(source) if isinstance(source, str) else random_building(source)
     result = assessed(document)

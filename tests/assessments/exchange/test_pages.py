@@ -106,7 +106,7 @@ def test_a_bad_file_is_listed_by_row_and_column_and_pasted_text_is_kept(client, 
             "riga 3, colonna A «Muro»: l'edificio ha già",
         ),
         (WALL_HEADER + "A;1;1;0;3;0;0,3;brick", "add", "«Y1»: si sovrappone alla parete S-1"),
-        (WALL_HEADER + "S-1;1;0;0;3;0;0,3;brick", "replace", "riga 2, campo «openings»: l'apertura 1 esce"),
+        (WALL_HEADER + "S-1;1;0;0;3;0;0,3;brick", "replace", "riga 2, campo «Aperture»: l'apertura 1 esce"),
         (OPENING_HEADER + "N-1;1;1;0;2\nZ;1;1;0;2", "add", "riga 3, colonna A «Muro»: la parete «Z» non esiste"),
         (
             OPENING_HEADER + "S-1;1;1;0;2\nS-1;4,5;1;0;2",

@@ -146,7 +146,7 @@ def _indices(document):
     return tables, [item[:3] for item in found], [item[3] for item in found]
 
 
-@pytest.mark.parametrize("seed", [2, 3])
+@pytest.mark.parametrize("seed", [2, pytest.param(3, marks=pytest.mark.slow)])
 def test_no_index_depends_on_how_the_plan_is_drawn(seed):
     document = _with_everything(seed)
     tables, checks, indices = _indices(document)
