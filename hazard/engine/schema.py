@@ -3,6 +3,7 @@
 import difflib
 import json
 import re
+import sys
 from collections.abc import Callable
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -13,6 +14,7 @@ from pydantic_core import ErrorDetails, PydanticCustomError
 from hazard.engine.errors import InputError, KeyPath, Problem
 from hazard.engine.italian import number, parse_number
 
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
 MAX_FILE_BYTES = 20_000_000
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 
@@ -153,12 +155,32 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _storable(document: Any) -> Any:
+    """Refuses what JSON can carry, but no message can quote and no database can store."""
+    pending: list[tuple[KeyPath, Any]] = [((), document)] if isinstance(document, dict | list) else []
+    while pending:
+        path, node = pending.pop()
+        for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+            if isinstance(value, dict | list):
+                pending.append(((*path, key), value))
+            elif isinstance(value, str) and _SURROGATE.search(value):
+                raise _bad_value((*path, key), "contiene un carattere Unicode non valido")
+            elif isinstance(value, int) and abs(value) > sys.float_info.max:
+                raise _bad_value((*path, key), "il numero è troppo grande")
+    return document
+
+
+def _bad_value(path: KeyPath, message: str) -> InputError:
+    field = next((key for key in reversed(path) if isinstance(key, str)), "")
+    return InputError(Problem("", _SURROGATE.sub("?", field), message, path))
+
+
 def decode_json(content: bytes) -> Any:
     """JSON from bytes in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(content) > MAX_FILE_BYTES:
         raise InputError(Problem("", "", f"il file supera il limite di {MAX_FILE_BYTES // 1_000_000} MB"))
     try:
-        return json.loads(content, object_pairs_hook=_without_repeats)
+        return _storable(json.loads(content, object_pairs_hook=_without_repeats))
     except InputError:
         raise
     except json.JSONDecodeError as error:

@@ -49,6 +49,17 @@ def test_bad_input_names_file_element_and_field(assess):
     assert "edificio.json, Parete S-1, campo «thickness»" in err
 
 
+@pytest.mark.parametrize(
+    ("value", "reason"), [(10**400, "troppo grande"), ("\ud800", "Unicode")], ids=["huge", "broken"]
+)
+def test_a_value_that_no_message_can_quote_is_refused_by_its_field(assess, value, reason):
+    status, out, err = assess(example("box") | {"nominal_life": value}, "--json")
+
+    assert (status, out) == (2, "")
+    assert "«nominal_life»" in err
+    assert reason in err
+
+
 def test_an_analysis_that_cannot_finish_gives_its_reason_and_no_class(assess):
     document = example("box")
     document["storeys"][0]["height"] = 12
