@@ -42,11 +42,3 @@ def read_building(document: Any) -> Building:
     if problems := list(_reference_problems(building)) or list(_layout_problems(building)):
         raise InputError(*problems)
     return building
-
-
-def join_near_misses(document: dict[str, Any]) -> dict[str, Any]:
-    """A copy of a building file with the ends that nearly meet joined. Raises `InputError` if a name leads nowhere."""
-    building = parse(Building, document, element_at)
-    if problems := list(_reference_problems(building)):
-        raise InputError(*problems)
-    return member_consistency.with_ends_joined(document, member_consistency.near_misses(building.framing()))
