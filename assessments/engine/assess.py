@@ -142,9 +142,10 @@ def _balanced(surveyed: Survey) -> Equilibrium:
 def _note_outcome(surveyed: Survey, tables: list[CheckTable], gravity: GravityResult) -> None:
     notes = surveyed.notes
     if gravity.failing:
+        failing = "1 elemento" if gravity.failing == 1 else f"{gravity.failing} elementi"
         outside = f", di cui {gravity.not_verifiable} non verificabili con il metodo" if gravity.not_verifiable else ""
         notes.warning(
-            f"La verifica ai carichi verticali non è soddisfatta in {gravity.failing} elementi su {gravity.checked}"
+            f"La verifica ai carichi verticali non è soddisfatta in {failing} su {gravity.checked}"
             f"{outside}; il peggiore è {gravity.element}. Non entra in ζE, ma impone interventi o limitazioni d'uso "
             "(NTC §8.3)."
         )

@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 from pydantic import BaseModel
 
-from assessments.building_rows import Entry
 from assessments.engine.building import file
 from assessments.engine.building.form_fields import form_fields
 from assessments.engine.building.references import labels_under
 from assessments.engine.retrofit.kinds import KINDS
 
+# Not imported from `building_rows`, which needs the database: the printed report uses this module without one.
+Entry = dict[str, Any]
 Label = str | int
 
 

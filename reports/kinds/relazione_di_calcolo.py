@@ -3,8 +3,10 @@
 from importlib.metadata import version
 from typing import Any
 
-from assessments.engine.retrofit.comparison import GROUND_CONDITIONS, GroundCondition
+from assessments.engine.retrofit.comparison import GROUND_CONDITIONS, Assessed, GroundCondition
 from assessments.engine.retrofit.outcome import Comparison
+from assessments.scenarios import drawings
+from assessments.scenarios.pairs import Pair
 from hazard.engine.terms import EDITION_NAMES
 from reports.calculation.annexes import annexes
 from reports.calculation.chapters import chapters
@@ -35,6 +37,21 @@ def _comparison(case: Reported, answers: Answers) -> Comparison | None:
 def _foundations_due(case: Reported, answers: Answers) -> bool:
     comparison = _comparison(case, answers)
     return bool(_ground(answers) or (comparison and comparison.foundations.required))
+
+
+def _of_the_works(case: Reported) -> dict[str, Any]:
+    if not isinstance(case, RetrofitCase):
+        return {}
+    before, after = (Assessed(state.input, state.result) for state in (case.before, case.after))
+    both = Pair(before, after, case.retrofit)
+    return {
+        "pair": case,
+        "works_plans": drawings.works_plans(before.building, after.building),
+        "compared_charts": [
+            drawings.Figure("Curve delle perdite", drawings.loss_curves_svg(both)),
+            *drawings.capacity_curves(both),
+        ],
+    }
 
 
 class RelazioneDiCalcolo(Kind):
@@ -72,7 +89,7 @@ class RelazioneDiCalcolo(Kind):
         verdict, ground = answers[judgement_topic(case).slug], _ground(answers)
         shared = frame(case, signing) | {
             "states": states,
-            "pair": case if isinstance(case, RetrofitCase) else None,
+            **_of_the_works(case),
             "comparison": _comparison(case, answers),
             "edition": EDITION_NAMES[next(iter(states_of(case).values())).input.edition],
             "release": version("sismica"),
