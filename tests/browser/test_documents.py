@@ -35,8 +35,8 @@ def issue(page, button, rows):
     """Gives the new document's file and code."""
     for tick in page.get_by_role("checkbox").all():
         tick.check()
-    with page.expect_navigation():
-        page.get_by_role("button", name=button).dblclick()
+    # The second click may abort the first one's navigation, so only the page that follows is waited for.
+    page.get_by_role("button", name=button).dblclick()
     links = page.locator("#issued").get_by_role("link", name="Scarica il PDF")
     expect(links).to_have_count(rows, timeout=120_000)
     expect(page.locator("#issued tbody tr")).to_have_count(rows)

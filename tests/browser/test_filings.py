@@ -90,8 +90,8 @@ def test_a_filing_is_sent_back_revised_recomputed_and_accepted(
     page.get_by_label("Descrizione").fill("Relazione geologica")
     send(page, "#attachments", "Allega", "geologia.pdf", blank_pdf("geologia"))
     found += looked_at(page, tmp_path, "draft")
-    with page.expect_navigation():
-        page.get_by_role("button", name="Presenta la pratica").dblclick()
+    expect(page.locator("#history li")).to_have_count(0)
+    page.get_by_role("button", name="Presenta la pratica").dblclick()
     expect(page.locator("#history li")).to_have_count(1)
 
     with open_page(browser, server, console_errors) as office:
