@@ -53,7 +53,7 @@ def analyse(site, user, name, method, count=1):
 def start_worker(site):
     worker = site.start("--only=worker", "--processes=1")
     for process in worker.descendants():
-        process.nice(10)  # as in the systemd unit
+        process.nice(10)  # as in the systemd unit; it does nothing where Linux schedules by session
     return worker
 
 
