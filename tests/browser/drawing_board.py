@@ -64,9 +64,14 @@ class Board:
         scale, left, top = map(float, view.split(","))
         return box["x"] + (x - left) * scale, box["y"] + (top - y) * scale
 
+    def settle(self):
+        """The editor redraws on the frame after an action: what is read before that is stale."""
+        self.page.evaluate(NEXT_FRAME)
+
     def click(self, *points):
         for point in points:
             self.page.mouse.click(*self.pixel(*point))
+        self.settle()
 
     def hover(self, point):
         self.page.mouse.move(*self.pixel(*point))
@@ -79,6 +84,7 @@ class Board:
         self.page.mouse.down()
         self.page.mouse.move(*end, steps=3)
         self.page.mouse.up()
+        self.settle()
 
     def keys(self, script):
         """Words that start with a capital are keys, as are arrows; the others are typed."""
@@ -87,6 +93,7 @@ class Board:
                 self.page.keyboard.press(ARROWS.get(word, word))
             else:
                 self.page.keyboard.type(word)
+        self.settle()
 
     def press(self, name):
         self.page.get_by_role("button", name=name, exact=True).click()
