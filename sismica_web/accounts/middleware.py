@@ -5,9 +5,9 @@ from urllib.parse import urlsplit
 from django.contrib.auth.middleware import LoginRequiredMiddleware
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest
-from django.shortcuts import redirect
 from django.urls import reverse
-from django_htmx.http import HttpResponseClientRedirect
+
+from sismica_web.htmx import redirect_page
 
 _WHILE_SETTING_UP_TOTP = {"mfa_activate_totp", "account_reauthenticate", "accounts:logout"}
 
@@ -23,8 +23,7 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
         is_private = getattr(view_func, "login_required", True)
         route = request.resolver_match.view_name if request.resolver_match else ""
         if is_private and route not in _WHILE_SETTING_UP_TOTP and getattr(user, "needs_totp", False) and not user.totp:
-            url = reverse("mfa_activate_totp")
-            return HttpResponseClientRedirect(url, status=403) if request.headers.get("HX-Request") else redirect(url)
+            return redirect_page(request, reverse("mfa_activate_totp"), htmx_status=403)
         return super().process_view(request, view_func, view_args, view_kwargs)
 
     def handle_no_permission(self, request: HttpRequest, view_func: Callable[..., Any]) -> Any:
@@ -32,4 +31,4 @@ class SignInRequiredMiddleware(LoginRequiredMiddleware):
         if request.headers.get("HX-Request") != "true":
             return super().handle_no_permission(request, view_func)
         page = urlsplit(request.headers.get("HX-Current-URL", "/")).path
-        return HttpResponseClientRedirect(redirect_to_login(page).url, status=401)
+        return redirect_page(request, redirect_to_login(page).url, htmx_status=401)
