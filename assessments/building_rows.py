@@ -67,9 +67,9 @@ def entry_of(row: Any) -> Entry:
     table = TABLES[KEY_OF_MODEL[type(row)]]
     relations: Entry = {key: label_of(other) for key in table.references if (other := getattr(row, key))}
     if isinstance(row, Storey):
-        relations["floors"] = [_ordered(storeys.Floor, floor) for floor in row.floors.all()]
+        relations["floors"] = [_ordered(storeys.Floor, floor) for floor in row.floor_rows]
     elif isinstance(row, Wall):
-        relations["openings"] = [opening.own_keys() for opening in row.openings.all()]
+        relations["openings"] = [opening.own_keys() for opening in row.opening_rows]
     return _ordered(table.schema, row, **relations)
 
 

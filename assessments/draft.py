@@ -106,7 +106,7 @@ class Draft:
 
     @cached_property
     def floor_rows(self) -> list[models.Floor]:
-        return [floor for storey in self.rows.storeys for floor in storey.floors.all()]
+        return [floor for storey in self.rows.storeys for floor in storey.floor_rows]
 
     @cached_property
     def floors(self) -> dict[int, Floor]:
@@ -154,7 +154,7 @@ class Draft:
         return [tie for key, tie in self.ties.items() if tie.storey == storey and key != without]
 
     def floors_on(self, storey: int, *, without: int | None = None) -> list[Floor]:
-        keys = [floor.pk for floor in self.rows.storeys[storey - 1].floors.all()]
+        keys = [floor.pk for floor in self.rows.storeys[storey - 1].floor_rows]
         return [self.floors[key] for key in keys if key in self.floors and key != without]
 
     def member(self, row: Any) -> Any:

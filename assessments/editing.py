@@ -74,7 +74,7 @@ def save_floor(draft: Draft, row: Floor | None, storey_number: int, entry: Entry
     storey = draft.rows.storeys[storey_number - 1]
     row = row or Floor()
     if row.storey_id != storey.pk:
-        row.storey, row.position = storey, _after(storey.floors.all())
+        row.storey, row.position = storey, _after(storey.floor_rows)
     return _save(draft, row, entry)
 
 

@@ -1,5 +1,7 @@
 """Masonry walls, and what belongs to them."""
 
+from functools import cached_property
+
 from django.db import models
 
 from assessments.models.building import Building
@@ -20,6 +22,11 @@ class Wall(SegmentRow):
     class Meta:
         ordering = ["position", "id"]
         constraints = [models.UniqueConstraint(fields=["building", "name"], name="wall_name_unique")]
+
+    @cached_property
+    def opening_rows(self) -> list["Opening"]:
+        """`building_rows.Rows` fills this in for all the walls at once."""
+        return list(self.openings.all())
 
 
 class Opening(FileRow):

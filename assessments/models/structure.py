@@ -1,5 +1,7 @@
 """What any structure has: materials, storeys and floors."""
 
+from functools import cached_property
+
 from django.db import models
 
 from assessments.models.building import Building
@@ -43,6 +45,11 @@ class Storey(FileRow):
     def __str__(self) -> str:
         numbered = f"Piano {self.number}"
         return numbered if self.name in ("", numbered) else f"{numbered} · {self.name}"
+
+    @cached_property
+    def floor_rows(self) -> list["Floor"]:
+        """`building_rows.Rows` fills this in for all the storeys at once."""
+        return list(self.floors.all())
 
 
 class Floor(FileRow):

@@ -56,7 +56,7 @@ def _place(draft: Draft, path: tuple[Any, ...]) -> _Place:
             return _Place("structure", MECHANISM_FORMS[row.kind], inner, "mechanism", row)
         case ("storeys", int(level), "floors", int(index), *rest):
             tab = "loads" if rest == ["q"] else "structure"
-            return _Place(tab, FloorForm, tuple(rest), "floor", rows.storeys[level].floors.all()[index])
+            return _Place(tab, FloorForm, tuple(rest), "floor", rows.storeys[level].floor_rows[index])
         case ("storeys", int(level), *rest):
             return _Place("structure", StoreyForm, tuple(rest), "storey", rows.storeys[level])
         case ("materials", name, *rest):

@@ -117,7 +117,7 @@ def floor_figures(form: ElementForm, number: int) -> list[Figure]:
     entry = {"span_angle": None, "g1": 0, "g2": 0, "category": "A"} | _typed(form, "id", "outline", "span_angle")
     typed = _present([readable(Floor, entry)])
     floors = form.draft.floors_on(number, without=form.key)
-    keys = [floor.pk for floor in form.draft.rows.storeys[number - 1].floors.all()]
+    keys = [floor.pk for floor in form.draft.rows.storeys[number - 1].floor_rows]
     place = keys.index(form.key) if form.key in keys else len(floors)
     return [_plan(form.draft, number, floors=[*floors[:place], *typed, *floors[place:]], highlight=typed)]
 

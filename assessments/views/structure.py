@@ -141,9 +141,7 @@ class StoreyDeletion(Deletion, StoreyPage):
         counts = [
             (
                 words,
-                len(self.row.floors.all())
-                if key == "floors"
-                else sum(row.storey == self.row for row in rows.under(key)),
+                len(self.row.floor_rows) if key == "floors" else sum(row.storey == self.row for row in rows.under(key)),
             )
             for key, words in _CONTENTS.items()
         ]
@@ -208,7 +206,7 @@ class WallPage(OnStoreyPage):
 
 class WallDeletion(Deletion, WallPage):
     def consequences(self) -> list[str]:
-        count = len(self.row.openings.all())
+        count = len(self.row.opening_rows)
         return [f"Con la parete si eliminano le sue aperture ({count})."] if count else []
 
 

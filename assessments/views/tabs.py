@@ -95,7 +95,7 @@ class LoadsTab(DraftPage):
         floors = [
             FloorLoadsForm(data if data and f"floor-{floor.pk}-g1" in data else None, floor, position)
             for storey in self.draft.rows.storeys
-            for position, floor in enumerate(storey.floors.all(), 1)
+            for position, floor in enumerate(storey.floor_rows, 1)
         ]
         return LoadsForm(data, draft=self.draft), floors
 
