@@ -1,7 +1,7 @@
 """Plan geometry of walls. Every tolerance is a distance or an angle, so nothing depends on the drawing's axes."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -9,12 +9,13 @@ from typing import Protocol
 import numpy as np
 import shapely
 
-from assessments.engine.units import Array, Indices
+from assessments.engine.units import Array, Indices, Mask
 
 # Slightly more than the round figures, so that a plan drawn to the centimetre never sits on a threshold.
 GAP_M = 0.0505  # what a survey drawing may leave between things that touch
 PARALLEL_SINE = math.sin(math.radians(3.05))
 NOISE_M = 1e-6
+_BLOCK = 64  # segments compared at once with all the others, which bounds the memory
 
 
 class WallLike(Protocol):
@@ -97,21 +98,39 @@ class Segments:
         """The segments in whose thickness `point` lies."""
         return np.flatnonzero(shapely.distance(self.lines, shapely.Point(point)) <= self.thickness / 2 + GAP_M)
 
+    def _shared(self, index: int | Indices, others: "Segments") -> tuple[Mask, Array, Array]:
+        """For each of `others`, whether it is in line, and the stretch. A column of indices gives a row for each."""
+        first, second = self.along(index, others.start), self.along(index, others.end)
+        low = np.maximum(np.minimum(first, second), 0.0)
+        high = np.minimum(np.maximum(first, second), self.length[index])
+        offset = others.across(np.arange(len(others)), self.point(index, (low + high) / 2))
+        found = (
+            (np.abs(np.sum(others.direction * self.normal[index], axis=-1)) < PARALLEL_SINE)
+            & (high - low > NOISE_M)
+            & (np.abs(offset) <= np.maximum(others.thickness, self.thickness[index]) / 2 + NOISE_M)
+        )
+        return found, low, high
+
+    def doubled(self, storey: Indices) -> Iterator[tuple[int, Indices, Array]]:
+        """Each segment that is `alongside` earlier ones of its storey, with those and the length shared with each."""
+        for number in np.unique(storey):
+            indices = np.flatnonzero(storey == number)
+            lines = self[indices]
+            for first in range(0, len(lines), _BLOCK):
+                earlier = np.arange(min(first + _BLOCK, len(lines)))
+                later = earlier[first:, None]
+                found, low, high = lines._shared(later, lines[earlier])
+                found &= earlier < later
+                for row in np.flatnonzero(found.any(axis=1)):
+                    yield int(indices[first + row]), indices[earlier[found[row]]], (high - low)[row, found[row]]
+
     def alongside(self, index: int, others: "Segments") -> list[tuple[int, float, float]]:
         """The segments of `others` in line with this one, each with the stretch of `s` that it shares.
 
         In line means parallel, with one centre line inside the other's thickness: a wall that thins upwards with a
         flush outer face is in line with the one below.
         """
-        first, second = self.along(index, others.start), self.along(index, others.end)
-        low = np.maximum(np.minimum(first, second), 0.0)
-        high = np.minimum(np.maximum(first, second), self.length[index])
-        offset = others.across(np.arange(len(others)), self.point(index, (low + high) / 2))
-        found = (
-            (np.abs(others.direction @ self.normal[index]) < PARALLEL_SINE)
-            & (high - low > NOISE_M)
-            & (np.abs(offset) <= np.maximum(others.thickness, self.thickness[index]) / 2 + NOISE_M)
-        )
+        found, low, high = self._shared(index, others)
         return [(int(other), float(low[other]), float(high[other])) for other in np.flatnonzero(found)]
 
     def crossing(self, index: int, others: "Segments") -> list[tuple[int, float, float]]:

@@ -4,7 +4,9 @@ import difflib
 import json
 import re
 import sys
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Collection, Iterator
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
 
@@ -15,6 +17,7 @@ from hazard.engine.errors import InputError, KeyPath, Problem
 from hazard.engine.italian import number, parse_number
 
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
+_BROKEN_TEXT = "contiene un carattere Unicode non valido"
 MAX_FILE_BYTES = 20_000_000
 _CONTROL = re.compile("[\x00-\x1f\x7f\ud800-\udfff]")
 
@@ -60,6 +63,18 @@ def refuse(field: str, message: str) -> PydanticCustomError:
     return PydanticCustomError("named_field", "{message}", {"field": field, "message": message})
 
 
+def unknown_key_hint(key: str, known: Collection[str]) -> str:
+    """The nearest of the `known` keys, or else all of them."""
+    by_lower = {name.lower(): name for name in known}
+    nearest = difflib.get_close_matches(key.lower(), by_lower, n=1, cutoff=0.5)
+    return f"forse «{by_lower[nearest[0]]}»?" if nearest else f"quelle ammesse: {', '.join(known)}"
+
+
+@cache
+def _keys_of(model: type[BaseModel]) -> frozenset[str]:
+    return frozenset(model.model_fields)
+
+
 class Schema(BaseModel):
     """Frozen, finite, and strict about keys: a misspelt key must never fall back to a default."""
 
@@ -68,16 +83,9 @@ class Schema(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _suggest_known_key(cls, data: Any) -> Any:
-        if isinstance(data, dict) and cls.model_config.get("extra") == "forbid":
-            known = {name.lower(): name for name in cls.model_fields}
-            for key in data:
-                if key not in cls.model_fields:
-                    shown = _CONTROL.sub("?", str(key))[:60]
-                    nearest = difflib.get_close_matches(shown.lower(), known, n=1, cutoff=0.5)
-                    hint = (
-                        f"forse «{known[nearest[0]]}»?" if nearest else f"quelle ammesse: {', '.join(known.values())}"
-                    )
-                    raise refuse(shown, f"chiave sconosciuta; {hint}")
+        if isinstance(data, dict) and not data.keys() <= _keys_of(cls) and cls.model_config.get("extra") == "forbid":
+            shown = _CONTROL.sub("?", str(next(key for key in data if key not in _keys_of(cls))))[:60]
+            raise refuse(shown, f"chiave sconosciuta; {unknown_key_hint(shown, cls.model_fields)}")
         return data
 
 
@@ -155,24 +163,35 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
-def _storable(document: Any) -> Any:
-    """Refuses what JSON can carry, but no message can quote and no database can store."""
+def field_at(path: KeyPath) -> str:
+    """The last key on a path, fit to be shown."""
+    return _CONTROL.sub("?", next((key for key in reversed(path) if isinstance(key, str)), ""))[:60]
+
+
+def storable_parts(document: Any, element: str = "") -> Iterator[tuple[KeyPath, dict[Any, Any] | list[Any]]]:
+    """Each object and list of a document with its path, before what it holds is looked at.
+
+    Raises `InputError` for what JSON can carry, but no message can quote and no database can store.
+    """
+
+    def refusal(path: KeyPath, message: str) -> InputError:
+        return InputError(Problem(element, field_at(path), message, path))
+
     pending: list[tuple[KeyPath, Any]] = [((), document)] if isinstance(document, dict | list) else []
     while pending:
         path, node = pending.pop()
+        yield path, node
+        if isinstance(node, dict) and _SURROGATE.search("".join(map(str, node))):
+            raise refusal(path, _BROKEN_TEXT)
         for key, value in node.items() if isinstance(node, dict) else enumerate(node):
+            if isinstance(value, float):
+                continue
+            if isinstance(value, str) and _SURROGATE.search(value):
+                raise refusal((*path, key), _BROKEN_TEXT)
+            if isinstance(value, int) and abs(value) > sys.float_info.max:
+                raise refusal((*path, key), "il numero è troppo grande")
             if isinstance(value, dict | list):
                 pending.append(((*path, key), value))
-            elif isinstance(value, str) and _SURROGATE.search(value):
-                raise _bad_value((*path, key), "contiene un carattere Unicode non valido")
-            elif isinstance(value, int) and abs(value) > sys.float_info.max:
-                raise _bad_value((*path, key), "il numero è troppo grande")
-    return document
-
-
-def _bad_value(path: KeyPath, message: str) -> InputError:
-    field = next((key for key in reversed(path) if isinstance(key, str)), "")
-    return InputError(Problem("", _SURROGATE.sub("?", field), message, path))
 
 
 def decode_json(content: bytes) -> Any:
@@ -180,7 +199,9 @@ def decode_json(content: bytes) -> Any:
     if len(content) > MAX_FILE_BYTES:
         raise InputError(Problem("", "", f"il file supera il limite di {MAX_FILE_BYTES // 1_000_000} MB"))
     try:
-        return _storable(json.loads(content, object_pairs_hook=_without_repeats))
+        document = json.loads(content, object_pairs_hook=_without_repeats)
+        deque(storable_parts(document), maxlen=0)
+        return document
     except InputError:
         raise
     except json.JSONDecodeError as error:

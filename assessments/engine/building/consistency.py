@@ -58,15 +58,10 @@ def wall_problems(walls: Sequence[Wall], storeys: Sequence[Storey], materials: C
             continue
         for path, message in _taller_than_storey(wall, storeys[wall.storey - 1]):
             yield problem_at(document, ("walls", index, *path), message)
-    for storey in {wall.storey for wall in walls}:
-        indices = [index for index, wall in enumerate(walls) if wall.storey == storey]
-        lines = Segments.of_walls([walls[index] for index in indices])
-        for position, index in enumerate(indices):
-            for other, start, end in lines.alongside(position, lines):
-                if other < position and end - start > MAX_OVERLAP_M:
-                    message = f"si sovrappone alla parete {walls[indices[other]].id} per {number(end - start, 2)} m"
-                    yield problem_at(document, ("walls", index, "start"), message)
-                    break
+    for index, others, shared in Segments.of_walls(walls).doubled(np.array([wall.storey for wall in walls])):
+        for at in np.flatnonzero(shared > MAX_OVERLAP_M)[:1]:
+            message = f"si sovrappone alla parete {walls[others[at]].id} per {number(shared[at], 2)} m"
+            yield problem_at(document, ("walls", index, "start"), message)
 
 
 def floor_problems(storeys: Sequence[Storey]) -> Iterator[Problem]:
@@ -86,6 +81,7 @@ def floor_problems(storeys: Sequence[Storey]) -> Iterator[Problem]:
 def tie_problems(ties: Sequence[Tie], storeys: Sequence[Storey], walls: Sequence[Wall]) -> Iterator[Problem]:
     """Repeated names, unknown storeys, and ends that are anchored on no wall."""
     document = {"ties": ties}
+    lines_on = {n: Segments.of_walls([wall for wall in walls if wall.storey == n]) for n in {t.storey for t in ties}}
     yield from _repeated_ids("ties", ties)
     for index, tie in enumerate(ties):
         if tie.storey > len(storeys):
@@ -94,9 +90,8 @@ def tie_problems(ties: Sequence[Tie], storeys: Sequence[Storey], walls: Sequence
         storey = storeys[tie.storey - 1]
         if tie.height is not None and tie.height > storey.height + SLACK_M:
             yield problem_at(document, ("ties", index, "height"), _above_storey("la catena", tie.height, storey))
-        lines = Segments.of_walls([wall for wall in walls if wall.storey == tie.storey])
         for field, point in (("start", tie.start), ("end", tie.end)):
-            if not lines.touching(np.array(point)).size:
+            if not lines_on[tie.storey].touching(np.array(point)).size:
                 yield problem_at(document, ("ties", index, field), "il capochiave non cade su una parete del piano")
 
 

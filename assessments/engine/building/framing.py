@@ -12,7 +12,7 @@ from assessments.engine.building.members import Beam, Column, ConcreteWall
 from assessments.engine.building.sections import Section
 from assessments.engine.building.walls import Wall
 from assessments.engine.geometry import GAP_M, Segments, left_of, unit_vector
-from assessments.engine.units import Array, Indices
+from assessments.engine.units import Array, Indices, Mask
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +54,12 @@ class Framing:
         found = np.empty(len(self.uprights), dtype=object)
         turn = np.linspace(0, math.tau, 32, endpoint=False)
         circle, square = np.stack([np.cos(turn), np.sin(turn)], axis=1), np.array([[1, 1], [-1, 1], [-1, -1], [1, -1]])
-        for index, (upright, along) in enumerate(zip(self.uprights, self.depth_direction, strict=True)):
-            section = self.sections[upright.section]
-            half = np.array([along * section.depth, left_of(along) * section.width]) / 2
-            found[index] = shapely.Polygon(self.centre[index] + (circle if section.circular else square) @ half)
+        sections, along = [self.sections[upright.section] for upright in self.uprights], self.depth_direction
+        sides = np.array([(section.depth, section.width) for section in sections]).reshape(-1, 2, 1)
+        half = np.stack([along, left_of(along)], axis=1) * sides / 2
+        circular = np.array([section.circular for section in sections], dtype=bool)
+        for which, outline in ((circular, circle), (~circular, square)):
+            found[which] = shapely.polygons(self.centre[which, None] + outline @ half[which])
         return found
 
     @cached_property
@@ -81,6 +83,17 @@ class Framing:
         """The uprights of a storey within `reach` of a shape, nearest first."""
         mine = np.flatnonzero(self.upright_storey == storey)
         return _nearest_first(mine, shapely.distance(self.footprints[mine], shape), reach)
+
+    def meet_uprights(self, shapes: np.ndarray, storeys: Indices) -> Mask:
+        """For each shape, whether `uprights_near` would find any on its storey."""
+        found = np.zeros(len(shapes), dtype=bool)
+        for storey in np.unique(storeys):
+            mine, tree = (
+                np.flatnonzero(storeys == storey),
+                shapely.STRtree(self.footprints[self.upright_storey == storey]),
+            )
+            found[mine[tree.query_nearest(shapes[mine], max_distance=GAP_M, all_matches=False)[0]]] = True
+        return found
 
     def beams_near(self, point: Array, storey: int, reach: float = GAP_M) -> Indices:
         """The beams of a storey whose faces are within `reach` of a point, nearest first."""

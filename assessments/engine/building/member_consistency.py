@@ -100,7 +100,7 @@ def reference_problems(
                 yield problem_at(members, (key, index, field), message)
             if isinstance(member, Infill):
                 tops = [("height", member.height or 0), *(("openings", hole.head) for hole in member.openings)]
-                for field in {field for field, top in tops if top > height + SLACK_M}:
+                for field in dict.fromkeys(field for field, top in tops if top > height + SLACK_M):
                     yield problem_at(
                         members, (key, index, field), f"supera l'altezza del piano ({number(height, 2)} m)"
                     )
@@ -111,18 +111,12 @@ def _document(framing: Framing) -> dict[str, Any]:
 
 
 def _drawn_twice(key: str, items: Sequence[Beam | Infill], lines: Segments, word: str) -> Iterator[Problem]:
-    storeys = np.array([item.storey for item in items])
-    for storey in np.unique(storeys):
-        indices = np.flatnonzero(storeys == storey)
-        kept = indices[:1]
-        for index in indices[1:].tolist():
-            for other, start, end in lines.alongside(index, lines[kept]):
-                if end - start > min(MAX_OVERLAP_M, 0.9 * lines.length[index]):
-                    message = f"si sovrappone alla {word} {items[kept[other]].id} per {number(end - start, 2)} m"
-                    yield problem_at({key: items}, (key, index, "start"), message)
-                    break
-            else:
-                kept = np.append(kept, index)
+    kept = np.ones(len(items), dtype=bool)
+    for index, others, shared in lines.doubled(np.array([item.storey for item in items])):
+        for at in np.flatnonzero(kept[others] & (shared > min(MAX_OVERLAP_M, 0.9 * lines.length[index])))[:1]:
+            kept[index] = False
+            message = f"si sovrappone alla {word} {items[others[at]].id} per {number(shared[at], 2)} m"
+            yield problem_at({key: items}, (key, index, "start"), message)
 
 
 def duplicate_problems(framing: Framing, infills: Sequence[Infill] = ()) -> Iterator[Problem]:
@@ -190,8 +184,10 @@ def _loose_points(framing: Framing) -> Iterator[tuple[KeyPath, NearMiss | None]]
         points += [
             (("beams", index, end), np.array(getattr(beam, end)), beam.storey, index) for end in ("start", "end")
         ]
-    for path, point, storey, own in points:
-        if next(_supports(framing, point, storey, GAP_M, own), None):
+    spots = np.asarray(shapely.points(np.reshape([point for _, point, _, _ in points], (-1, 2))))
+    on_upright = framing.meet_uprights(spots, np.array([storey for _, _, storey, _ in points]))
+    for (path, point, storey, own), held in zip(points, on_upright, strict=True):
+        if held or next(_supports(framing, point, storey, GAP_M, own), None):
             continue
         near = next(_supports(framing, point, storey, NEAR_MISS_M, own), None)
         if near is None or path[0] == "concrete_walls":
@@ -224,12 +220,10 @@ def _floating_beams(framing: Framing) -> list[int]:
     lines, count = framing.beam_lines, len(framing.beams)
     if not count:
         return []
-    pairs = []
+    pairs, on_upright = [], framing.meet_uprights(lines.lines, framing.beam_storey)
     for index, beam in enumerate(framing.beams):
         ends = (lines.start[index], lines.end[index])
-        if framing.uprights_near(lines.lines[index], beam.storey).size or any(
-            framing.walls_near(end, beam.storey).size for end in ends
-        ):
+        if on_upright[index] or any(framing.walls_near(end, beam.storey).size for end in ends):
             pairs.append((index, count))
         else:
             pairs += [(index, int(other)) for end in ends for other in framing.beams_near(end, beam.storey)]

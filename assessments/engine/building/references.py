@@ -1,6 +1,6 @@
 """Fields marked with `Names`: which elements they name, and whether those exist."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -40,18 +40,23 @@ def labels_under(building: "Building", key: str) -> list[Any]:
 
 def missing(building: "Building", item: BaseModel, path: KeyPath = ()) -> Iterator[tuple[KeyPath, str]]:
     """The path of each field of `item` that names something that is not in `building`, with a message."""
+    return _missing(cache(lambda keys: {label for key in keys for label in labels_under(building, key)}), item, path)
+
+
+def _missing(
+    labels: Callable[[tuple[str, ...]], set[Any]], item: BaseModel, path: KeyPath
+) -> Iterator[tuple[KeyPath, str]]:
     for field in _fields(type(item)):
         value = getattr(item, field.key)
         if field.row and isinstance(value, tuple):
             for index, row in enumerate(value):
-                yield from missing(building, row, (*path, field.key, index))
+                yield from _missing(labels, row, (*path, field.key, index))
         elif field.row and value is not None:
-            yield from missing(building, value, (*path, field.key))
+            yield from _missing(labels, value, (*path, field.key))
         elif value is not None and not (value == "all" and "kind" in type(item).model_fields):
-            known = {label for key in field.names for label in labels_under(building, key)}
             among = " o ".join(_NOUNS.get(key, key) for key in field.names)
             for name in value if isinstance(value, tuple) else (value,):
-                if name not in known:
+                if name not in labels(field.names):
                     yield (*path, field.key), f"«{name}» non è tra {among} dell'edificio"
 
 

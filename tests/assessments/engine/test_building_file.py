@@ -118,3 +118,27 @@ def test_unicode_files_are_read(encoding):
 def test_broken_json_is_refused_with_its_cause(content, words):
     with pytest.raises(InputError, match=words):
         decode_json(content)
+
+
+@pytest.mark.parametrize("read", [read_building, lambda document: decode_json(json.dumps(document).encode())])
+@pytest.mark.parametrize(
+    ("spoilt", "words"),
+    [
+        ({"materials": {"pietra\ud800": {}}}, "«materials»: contiene un carattere Unicode"),
+        ({"identity": {"owner": "\udfff"}}, "«owner»: contiene un carattere Unicode"),
+        ({"retrofits": [{"interventions": [{"kind": "storey_removal", "count": 10**400}]}]}, "«count».*troppo grande"),
+    ],
+)
+def test_what_cannot_be_stored_is_refused_whether_or_not_it_came_as_json(read, spoilt, words):
+    with pytest.raises(InputError, match=words):
+        read(example("box") | spoilt)
+
+
+def test_a_wall_drawn_twice_is_found_among_many():
+    document = example("box")
+    first = document["walls"][0] | {"openings": []}
+    document["walls"] += [first | {"id": f"M{n}", "start": [0, 20 + n], "end": [5, 20 + n]} for n in range(140)]
+    document["walls"].append(first | {"id": "Doppia", "start": [7, 90], "end": [3, 90]})
+
+    with pytest.raises(InputError, match=r"^Parete Doppia.*alla parete M70 per 2,00 m$"):
+        read_building(document)
