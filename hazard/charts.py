@@ -3,10 +3,12 @@
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+
+import numpy as np
 
 from hazard import svg
 from hazard.engine.italian import number
+from hazard.engine.terms import Floats
 
 PALETTE = ("#0066cc", "#b32d43", "#007a4d", "#a66300", "#6b3fa0", "#52677c")
 _LINE_HEIGHT, _LABEL_HEIGHT = 17, 12
@@ -58,13 +60,14 @@ class _Scale:
     log: bool
     ticks: list[tuple[float, str]]
 
-    def share(self, value: float) -> float:
+    def share(self, value: Floats) -> Floats:
         if self.log:
-            return math.log(value / self.low) / math.log(self.high / self.low)
+            return np.log(value / self.low) / math.log(self.high / self.low)
         return (value - self.low) / (self.high - self.low)
 
-    def holds(self, value: float) -> bool:
-        return -1e-9 <= self.share(value) <= 1 + 1e-9
+    def holds(self, value: Floats) -> bool:
+        share = np.asarray(self.share(value))
+        return not ((share < -1e-9) | (share > 1 + 1e-9)).any()
 
 
 @dataclass(frozen=True)
@@ -75,11 +78,15 @@ class _Plot:
     right: float
     bottom: float
 
-    def at(self, x: float, y: float) -> tuple[float, float]:
+    def at(self, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         return (
             self.left + self.x.share(x) * (self.right - self.left),
             self.bottom - self.y.share(y) * (self.bottom - _TOP),
         )
+
+    def path(self, line: Series) -> np.ndarray:
+        """The line's points in the drawing's units, one a row."""
+        return np.column_stack(self.at(np.asarray(line.x, float), np.asarray(line.y, float)))
 
 
 def line_chart(
@@ -98,8 +105,8 @@ def line_chart(
 
     ``overlay`` gives markup to draw on top.
     """
-    x_scale = _scale(x, [value for line in series for value in line.x] + [marker.x for marker in markers])
-    y_scale = _scale(y, [value for line in series for value in line.y] + [marker.y for marker in markers])
+    x_scale = _scale(x, *(line.x for line in series), [marker.x for marker in markers])
+    y_scale = _scale(y, *(line.y for line in series), [marker.y for marker in markers])
     left = 28 + max((svg.text_width(label) for _, label in y_scale.ticks), default=0)
     plot = _Plot(x_scale, y_scale, left, width - _RIGHT, height - _BELOW)
     coloured = [(line, line.colour or PALETTE[index % len(PALETTE)]) for index, line in enumerate(series)]
@@ -110,14 +117,14 @@ def line_chart(
     return svg.document(parts, width=width, height=height + legend_height, title=title, description=description)
 
 
-def _scale(axis: Axis, values: list[float]) -> _Scale:
-    values = values + [end for end in (axis.low, axis.high) if end is not None]
-    if not all(math.isfinite(value) and (value > 0 or not axis.log) for value in values):
+def _scale(axis: Axis, *data: Sequence[float]) -> _Scale:
+    ends = [end for end in (axis.low, axis.high) if end is not None]
+    values = np.concatenate([*data, ends, [] if axis.log else [0.0]])
+    if not np.isfinite(values).all() or (axis.log and (values <= 0).any()):
         raise ValueError(f"axis {axis.label!r} has a value that is not finite, or not positive on a log scale")
-    if not axis.log:
-        values.append(0.0)
-    low = min(values, default=1.0) if axis.low is None else axis.low
-    high = max(values, default=1.0) if axis.high is None else axis.high
+    least, greatest = (float(values.min()), float(values.max())) if values.size else (1.0, 1.0)
+    low = least if axis.low is None else axis.low
+    high = greatest if axis.high is None else axis.high
     if high <= low:
         high = low * 10 if axis.log else low + 1
     return _log_scale(axis, low, high) if axis.log else _linear_scale(axis, low, high)
@@ -178,9 +185,8 @@ def _stroke(line: Series, colour: str, path: Sequence[tuple[float, float]]) -> s
 def _lines(coloured: list[tuple[Series, str]], plot: _Plot) -> str:
     areas, strokes, spills = [], [], False
     for line, colour in coloured:
-        pairs = list(zip(line.x, line.y, strict=True))
-        path = [plot.at(x, y) for x, y in pairs]
-        spills = spills or not all(plot.x.holds(x) and plot.y.holds(y) for x, y in pairs)
+        path = plot.path(line).tolist()
+        spills = spills or not (plot.x.holds(np.asarray(line.x)) and plot.y.holds(np.asarray(line.y)))
         if line.area and path:
             outline = [(path[0][0], plot.bottom), *path, (path[-1][0], plot.bottom)]
             areas.append(svg.element("polygon", points=svg.points(outline), fill=colour, fill_opacity=0.14))
@@ -200,8 +206,10 @@ def _clipped(drawn: str, plot: _Plot) -> str:
 
 def _markers(markers: Sequence[Marker], series: Sequence[Series], plot: _Plot) -> Iterator[str]:
     shown = [(one, *plot.at(one.x, one.y)) for one in markers if plot.x.holds(one.x) and plot.y.holds(one.y)]
+    if not shown:
+        return
     taken: list[_Box] = [(x - 4, y - 4, x + 4, y + 4) for _, x, y in shown]
-    ink = list(_along(series, plot)) if shown else []
+    ink = np.concatenate([np.empty((0, 2)), *(_along(plot.path(line)) for line in series)])
     for marker, x, y in shown:
         if marker.label:
             box = _label_box(x, y, svg.text_width(marker.label), plot, taken, ink)
@@ -213,17 +221,16 @@ def _markers(markers: Sequence[Marker], series: Sequence[Series], plot: _Plot) -
         yield svg.element("circle", cx=x, cy=y, r=3.8, fill=marker.colour, stroke="#fff")
 
 
-def _along(series: Sequence[Series], plot: _Plot) -> Iterator[_Box]:
-    """Points a few pixels apart on every line, for labels to keep off."""
-    for line in series:
-        for (x1, y1), (x2, y2) in pairwise(map(plot.at, line.x, line.y)):
-            steps = min(int(math.dist((x1, y1), (x2, y2)) / 5) + 1, 200)
-            for step in range(steps):
-                x, y = x1 + (x2 - x1) * step / steps, y1 + (y2 - y1) * step / steps
-                yield x, y, x, y
+def _along(path: np.ndarray) -> np.ndarray:
+    """Points a few pixels apart on a line, for labels to keep off."""
+    legs = np.diff(path, axis=0)
+    steps = np.minimum(np.hypot(*legs.T) / 5 + 1, 200).astype(int)
+    leg = np.repeat(np.arange(len(legs)), steps)
+    step = np.arange(len(leg)) - (steps.cumsum() - steps)[leg]
+    return path[leg] + legs[leg] * step[:, None] / steps[leg, None]
 
 
-def _label_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box], ink: list[_Box]) -> _Box:
+def _label_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box], ink: np.ndarray) -> _Box:
     """The nearest place in the plot that is off the other labels and, if one is close by, off the lines too."""
     boxes = [
         (left, top, left + width, top + _LABEL_HEIGHT)
@@ -233,7 +240,7 @@ def _label_box(x: float, y: float, width: float, plot: _Plot, taken: list[_Box],
         if left >= plot.left and left + width <= plot.right + _RIGHT and 0 <= top <= plot.bottom - _LABEL_HEIGHT
     ]
     free = [box for box in boxes if not any(_overlap(box, other) for other in taken)]
-    clear = [box for box in free[:4] if not any(_overlap(box, point) for point in ink)]
+    clear = [box for box in free[:4] if not ((ink > box[:2]) & (ink < box[2:])).all(axis=1).any()]
     return (clear or free or boxes or [(plot.left, y - _LABEL_HEIGHT, plot.left + width, y)])[0]
 
 

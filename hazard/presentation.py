@@ -1,6 +1,7 @@
 """What ``hazard/_site_report.html`` prints about a site, computed and worded here so that the template need not."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 from django.utils.safestring import SafeString, mark_safe
 
@@ -10,11 +11,11 @@ from hazard.engine.grid import national_grid
 from hazard.engine.italian import listing, number
 from hazard.engine.location import GridNode, SiteLocation
 from hazard.engine.return_periods import EXCEEDANCE, TABLE_PERIODS
-from hazard.engine.site_hazard import SHORTEST, SiteHazard
+from hazard.engine.site_hazard import SHORTEST, LimitStateHazard, SiteHazard
 from hazard.engine.soil import SoilClassification, classify_soil
 from hazard.engine.spectrum import damping_factor
 from hazard.engine.spectrum_tables import SYMBOLS, VERTICAL_Q, SpectrumKind, SpectrumOptions
-from hazard.engine.terms import EDITION_NAMES, LIMIT_STATE_NAMES, LIMIT_STATES, Edition
+from hazard.engine.terms import EDITION_NAMES, LIMIT_STATE_NAMES, LIMIT_STATES, Edition, LimitState
 
 CREDITS = (
     "Pericolosità: DM 14/01/2008, Allegato B; modello INGV-DPC. "
@@ -83,14 +84,14 @@ def site_report(
 ) -> SiteReport:
     """The ``report`` of ``hazard/_site_report.html``. With ``pga_capacity`` (g), also its return period."""
     options = options or SpectrumOptions(edition=hazard.edition)
-    location, profile = hazard.location(), hazard.site.soil_profile
+    location, summary, profile = hazard.location(), tuple(hazard.summary().items()), hazard.site.soil_profile
     return SiteReport(
         hazard=hazard,
         location=location,
         edition=EDITION_NAMES[hazard.edition],
         states={state: LIMIT_STATE_NAMES[state] for state in LIMIT_STATES},
         parameters=parameter_rows(hazard),
-        figures=[*(_spectra(hazard, kind, options) for kind in SYMBOLS), _hazard_curve(hazard, pga_capacity)],
+        figures=[*(_spectra(summary, kind, options) for kind in SYMBOLS), _hazard_curve(hazard, pga_capacity)],
         cell=mark_safe(drawings.grid_cell_svg(location)),
         nodes=[_node_row(node) for node in location.nodes],
         islands=listing(location.islands, most=len(location.islands)),
@@ -130,7 +131,10 @@ def parameter_rows(hazard: SiteHazard) -> list[ParameterRow]:
     ]
 
 
-def _spectra(hazard: SiteHazard, kind: SpectrumKind, options: SpectrumOptions) -> Figure:
+@lru_cache(maxsize=500)  # of about 15 kB each; a building's page draws the same five until its site changes
+def _spectra(
+    summary: tuple[tuple[LimitState, LimitStateHazard], ...], kind: SpectrumKind, options: SpectrumOptions
+) -> Figure:
     damping = f"ξ = {number(options.damping_percent)}%, η = {number(damping_factor(options.damping_percent), 3)}"
     factors = {state: options.behaviour_factor(state) for state in LIMIT_STATES}
     reduced = ", ".join(f"{state} q = {number(q)}" for state, q in factors.items() if q)
@@ -143,7 +147,7 @@ def _spectra(hazard: SiteHazard, kind: SpectrumKind, options: SpectrumOptions) -
         "displacement": f"§3.2.3.2.3; {damping}",
     }
     drawing = drawings.spectra_svg(
-        hazard.summary(), kind, damping_percent=options.damping_percent, q=options.q, edition=options.edition
+        dict(summary), kind, damping_percent=options.damping_percent, q=options.q, edition=options.edition
     )
     return Figure(drawings.SPECTRUM_TITLES[kind], notes[kind], mark_safe(drawing))
 

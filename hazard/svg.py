@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from html import escape
+from itertools import chain
 
 FONT = "'DejaVu Sans', sans-serif"
 FONT_SIZE = 11
@@ -31,7 +32,8 @@ def text_width(words: str) -> float:
 
 
 def points(pairs: Iterable[tuple[float, float]]) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in pairs)
+    flat = tuple(chain.from_iterable(pairs))
+    return " ".join(["%.1f,%.1f"] * (len(flat) // 2)) % flat  # faster than formatting each point
 
 
 def document(parts: Iterable[str], *, width: float, height: float, title: str, description: str = "") -> str:
