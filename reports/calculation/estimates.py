@@ -1,12 +1,14 @@
 """Weight, period, base shear and strength as an engineer estimates them by hand (NTC 2018 10.2.1).
 
 On purpose, nothing here calls the engine's loads, solver or clauses. From a result it takes only the geometry of piers
-and spans, the materials, the spectrum's parameters and q. Each storey is one spring, on a fixed base.
+and spans, the materials, the spectrum's parameters and q. Each storey is one spring, on a fixed base;
+under flexible floors, each storey of each line of walls.
 """
 
 import math
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -25,6 +27,21 @@ G = 9.81
 CONCRETE_KN_M3 = 25.0
 # The lever arm of a column's whole steel, as a share of its depth between the bars: 0.5 if none lay along its sides.
 STEEL_ARM = 0.45
+DAMPING = 0.05
+# Parallel piers further apart than this are in different lines of walls.
+LINE_GAP_M = 0.75
+
+
+class WallLine(NamedTuple):
+    """Under flexible floors it sways alone, with its strip of each level. The arrays reach as high as it does."""
+
+    walls: list[str]
+    weights: Array
+    stiffness: Array
+
+    @property
+    def period(self) -> float:
+        return rayleigh_period_s(weights_kN=self.weights, stiffness_kN_m=self.stiffness)
 
 
 def design_ordinate_g(site: LimitStateHazard, *, period_s: float, q: float) -> float:
@@ -39,6 +56,13 @@ def rayleigh_period_s(*, weights_kN: Array, stiffness_kN_m: Array) -> float:
     """Of a shear building, from its displacements under the weights applied horizontally. Both run bottom up."""
     moved = np.cumsum(_from_above(weights_kN) / stiffness_kN_m)
     return 2 * math.pi * math.sqrt(weights_kN @ moved**2 / (G * weights_kN @ moved))
+
+
+def combined(*, values: Array, periods_s: Array) -> float:
+    """The complete quadratic combination, NTC 2018 eq. [7.3.4] and [7.3.5b]."""
+    beta = np.divide.outer(periods_s, periods_s)
+    rho = 8 * DAMPING**2 * beta**1.5 / ((1 + beta) * ((1 - beta) ** 2 + 4 * DAMPING**2 * beta))
+    return math.sqrt(values @ rho @ values)
 
 
 def _from_above(values: Array) -> Array:
@@ -138,15 +162,16 @@ class Estimates:
         concrete, steel = materials[section.concrete], materials[section.steel]
         return section, KN_M2_PER_MPA * concrete.E, KN_M2_PER_MPA * concrete.strength, KN_M2_PER_MPA * steel.strength
 
-    def _pier_stiffness(self, pier: PierResult, axis: int) -> float:
+    def _pier_stiffness(self, pier: PierResult, axis: int, *, free_top: bool) -> float:
         material, length, h = self._masonry[pier.wall], math.dist(pier.start, pier.end), self.heights[pier.storey - 1]
-        restraint, area = 3 if self.result.model == "cantilevers" else 12, length * pier.thickness
+        restraint, area = 3 if free_top else 12, length * pier.thickness
         flexibility = h**3 / (restraint * material.E * area * length**2 / 12) + 1.2 * h / (material.G * area)
         return float(KN_M2_PER_MPA / flexibility * self._cosine(pier.start, pier.end, axis) ** 2)
 
     def stiffness(self, axis: int) -> Array:
         """Piers as shear-deformable beams; frames by Wilbur's formula; concrete walls as cantilevers."""
-        piers = [(pier.storey, self._pier_stiffness(pier, axis)) for pier in self.result.piers]
+        free_top = self.result.model == "cantilevers"
+        piers = [(pier.storey, self._pier_stiffness(pier, axis, free_top=free_top)) for pier in self.result.piers]
         columns, beams, walls = [], [], []
         for member in self._members("column", "wall", "beam"):
             (section, E, *_), length = self._concrete(member), math.dist(member.start, member.end)
@@ -172,6 +197,39 @@ class Estimates:
         if stiffness.min() < 1.0:
             return None
         return rayleigh_period_s(weights_kN=self.weights, stiffness_kN_m=stiffness)
+
+    def _strips(self, lines: list[list[PierResult]], across: Array) -> Array:
+        """By line and storey, its share of the plan's width: as far as halfway to the next line on each side."""
+        shares = np.zeros((len(lines), len(self.heights)))
+        for level in range(len(self.heights)):
+            ends = [[end @ across for p in line if p.storey == level + 1 for end in (p.start, p.end)] for line in lines]
+            whole = [end @ across for p in self.result.piers if p.storey == level + 1 for end in (p.start, p.end)]
+            if present := [index for index, found in enumerate(ends) if found]:
+                at = np.array([np.mean(ends[index]) for index in present])
+                widths = np.diff([min(whole), *(at[1:] + at[:-1]) / 2, max(whole)])
+                shares[present, level] = widths / widths.sum() if widths.any() else 1.0
+        return shares
+
+    def lines(self, axis: int) -> list[WallLine]:
+        """Of a masonry frame whose floors are all flexible. Empty if a line does not reach the ground."""
+        rigid = any(storey.diaphragm == "rigid" for storey in self.building.storeys)
+        if rigid or self.result.concrete or self.result.model != "frame":
+            return []
+        across = self._direction(1 - axis)
+        along = [pier for pier in self.result.piers if self._cosine(pier.start, pier.end, axis) > 0.7]
+        offsets = np.array([np.add(pier.start, pier.end) @ across / 2 for pier in along])
+        order = np.argsort(offsets)
+        groups = np.split(order, np.flatnonzero(np.diff(offsets[order]) > LINE_GAP_M) + 1)
+        lines = [[along[index] for index in group] for group in groups]
+        ringed, found = {wall.id for wall in self.building.walls if wall.ring_beam}, []
+        for piers, shares in zip(lines, self._strips(lines, across), strict=True):
+            springs = [(p.storey, self._pier_stiffness(p, axis, free_top=p.wall not in ringed)) for p in piers]
+            stiffness = np.trim_zeros(self.building.analysis.cracked_stiffness * self._by_storey(springs), "b")
+            if not (stiffness.size and stiffness.all()):
+                return []
+            walls = sorted({pier.wall for pier in piers})
+            found.append(WallLine(walls, (shares * self.weights)[: stiffness.size], stiffness))
+        return found
 
     @cached_property
     def mean_stress(self) -> Array:
