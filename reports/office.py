@@ -1,6 +1,6 @@
 """The regional offices' admin site. It is not the operator's, and shares no model with it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any, ClassVar
 
@@ -11,6 +11,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import URLPattern, URLResolver
 
+from reports.searching import found_by
 from sismica_web.navigation import NOTICES, notices_label
 
 
@@ -107,3 +108,20 @@ class RegionalAdmin(admin.ModelAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return False
+
+
+class SearchedAdmin(RegionalAdmin):
+    """A long list, searched by its `search_text`, that counts no more rows than it must."""
+
+    list_filter: Sequence[Any]
+    list_per_page = 50
+    search_fields = ("search_text",)
+    show_full_result_count = False
+    show_facets = admin.ShowFacets.NEVER
+
+    def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
+        """Django would filter by any column, and so tell of what the office may not see, such as a draft's files."""
+        return lookup in {one.parameter_name for one in self.list_filter}
+
+    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
+        return found_by(queryset, search_term), False

@@ -23,8 +23,8 @@ from reports.filings.models import Filing, Submission
 from reports.filings.operations import answer
 from reports.filings.states import TO_REVIEW, RefusedError, State
 from reports.filings.views import page_with_forms
+from reports.searching import MOST_WORDS as MOST_WORDS
 
-MOST_WORDS = 10
 MOST_ASSIGNED = 200
 
 
@@ -103,30 +103,17 @@ class ClassFilter(_ListedFilter):
 
 
 @admin.register(Filing, site=office.site)
-class FilingAdmin(office.RegionalAdmin):
+class FilingAdmin(office.SearchedAdmin):
     list_display = ("protocol", "work", "risk_class", "progress", "sent", "flags")
     list_display_links = ("protocol",)
     list_filter = (StateFilter, AssigneeFilter, FlagFilter, ClassFilter)
     list_select_related = ("firm", "assignee")
-    list_per_page = 50
     ordering = ("submitted_at", "id")
-    search_fields = ("search_text",)
     search_help_text = "Protocollo, opera, comune, professionista, studio, numero o codice di un documento."
-    show_full_result_count = False
-    show_facets = admin.ShowFacets.NEVER
     actions = ("assign_to_me", "unassign")
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Filing]:
         return Filing.objects.reviewable_by(request.user).order_by(*self.ordering)
-
-    def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
-        """Django would filter by any column, and so tell of what the engineer is still assembling."""
-        return lookup in {one.parameter_name for one in self.list_filter}
-
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        for word in workflow.searchable(search_term).split()[:MOST_WORDS]:
-            queryset = queryset.filter(search_text__contains=word)
-        return queryset, False
 
     def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         return super().changelist_view(request, {"title": "Pratiche"})

@@ -4,6 +4,7 @@ import asyncio
 import base64
 import logging
 import re
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -38,6 +39,8 @@ _NOT_OURS = (
 
 # With no trusted issuers, pyHanko would log a traceback for every signature.
 logging.getLogger("pyhanko").setLevel(logging.CRITICAL)
+# Merely importing it names DSA, whatever a file is signed with.
+warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
 
 
 @dataclass(frozen=True)

@@ -22,8 +22,6 @@ from assessments.exchange.xlsx import CONTENT_TYPE as XLSX
 from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
 from reports import office
-from reports.filings.admin import MOST_WORDS
-from reports.filings.workflow import searchable
 from reports.inventory import exports
 from reports.inventory.columns import FIELDS
 from reports.inventory.duty import NO_JUDGEMENT
@@ -62,19 +60,15 @@ class _PagesByCode(Paginator):
 
 
 @admin.register(Work, site=office.site)
-class WorkAdmin(office.RegionalAdmin):
+class WorkAdmin(office.SearchedAdmin):
     list_display = ("code", "work", "town", "nature", "state", "zone_applied", "alpha", "chip", "people")
     list_display_links = ("work",)
     list_filter = FILTERS
-    list_per_page = 50
     paginator = _PagesByCode
     # With the region it is unique, and Django adds no column that the index lacks.
     ordering = ("region", *PRIORITY)
     sortable_by = ()
-    search_fields = ("search_text",)
     search_help_text = "Codice, denominazione, comune, proprietario o indirizzo."
-    show_full_result_count = False
-    show_facets = admin.ShowFacets.NEVER
     actions = ("delete_selected",)
     change_list_template = "inventory/works.html"
     change_form_template = "inventory/work.html"
@@ -94,13 +88,6 @@ class WorkAdmin(office.RegionalAdmin):
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return office.is_officer(request.user)
-
-    def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
-        return lookup in {one.parameter_name for one in FILTERS}
-
-    def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
-        words = searchable(search_term).split()[:MOST_WORDS]
-        return queryset.filter(*(models.Q(search_text__contains=word) for word in words)), False
 
     def formfield_for_dbfield(self, db_field: Any, request: HttpRequest, **kwargs: Any) -> Any:
         if isinstance(db_field, models.IntegerField | models.FloatField):

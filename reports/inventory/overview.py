@@ -9,6 +9,7 @@ from typing import Any
 from django.db.models import Count, QuerySet
 from django.utils.safestring import SafeString, mark_safe
 
+from assessments.drawings.class_scale import CLASS_COLOURS
 from assessments.engine.rating.classes import RISK_CLASSES
 from hazard import svg
 from reports.inventory.models import Work
@@ -24,8 +25,6 @@ COLOURS = {
     Group.EXEMPT: "#8a9bab",
     Group.ADEQUATE: "#23853a",
 }
-# Those of .class-chip in results.css.
-_CLASS_COLOURS = ("#00703c", "#23853a", "#8cc63f", "#d7df23", "#ffd400", "#f9a01b", "#d9480f", "#b5121b")
 _LABELS = dict(Group.choices)
 _MAP_SIZE, _SCALE_KM = 640, 20
 _LEAST_RADIUS, _MOST_RADIUS = 2.5, 14.0
@@ -88,7 +87,7 @@ def overview(works: QuerySet[Work], region: str, url_of: Callable[[str], str]) -
         towns[code][group] = count
         groups[group] += count
     classes = dict(works.filter(group__in=VERIFIED).values_list("risk_class").annotate(count=Count("*")))
-    by_class = [(name, classes.get(name, 0), colour) for name, colour in zip(RISK_CLASSES, _CLASS_COLOURS, strict=True)]
+    by_class = [(name, classes.get(name, 0), CLASS_COLOURS[name][0]) for name in RISK_CLASSES]
     return {
         "map": _map(region, towns, url_of),
         "by_group": _bars("Opere per stato", [(group.label, groups[group], COLOURS[group]) for group in Group]),

@@ -11,13 +11,13 @@ from django.urls import reverse
 from assessments.engine.rating.classes import RISK_CLASSES
 from hazard.engine.municipalities import Municipality
 from hazard.models import listed_zone
-from reports.filings.workflow import searchable
 from reports.inventory.duty import CATEGORIES, FACTS, ZONE_NAMES, Duty, duty
 from reports.inventory.lists import BUILDING, ENTRIES, KINDS, grouped_entries
 from reports.inventory.position import municipality_of, position_problem
 from reports.inventory.priority import Group, rank, risk_indicator
 from reports.questions import YES_NO
 from reports.scheda.building_topics import DESCRIPTION, MATERIALS, SURROUNDINGS
+from reports.searching import searchable
 from sismica_web.accounts.regions import Region
 from sismica_web.accounts.tax_code import validate_any_tax_code
 

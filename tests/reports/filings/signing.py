@@ -1,6 +1,7 @@
 """Signed copies, made with the keys of an authority that exists only in the tests."""
 
 import asyncio
+import warnings
 from datetime import UTC, datetime, timedelta
 from functools import cache
 from io import BytesIO
@@ -13,9 +14,12 @@ from cryptography.hazmat.primitives.asymmetric import ec
 from cryptography.hazmat.primitives.serialization import Encoding, NoEncryption, PrivateFormat
 from cryptography.x509.oid import NameOID
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
-from pyhanko.sign import fields, signers
-from pyhanko_certvalidator.registry import SimpleCertificateStore
 from pypdf import PdfWriter
+
+with warnings.catch_warnings():
+    warnings.filterwarnings("ignore", "DSA is deprecated")  # pytest drops the product's own filter
+    from pyhanko.sign import fields, signers
+    from pyhanko_certvalidator.registry import SimpleCertificateStore
 
 AUTHORITY = "Autorità di prova"
 TAX_CODE = "CGNNMO80A01H501M"  # of `complete_profile`
