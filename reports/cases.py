@@ -8,6 +8,7 @@ from assessments.declared_capacities import DeclaredCapacities, DeclaredResult
 from assessments.engine.building.file import Building, file_sha256
 from assessments.engine.notes import Note
 from assessments.engine.result import Result
+from assessments.engine.retrofit.comparison import class_refusal
 from hazard.engine.municipalities import Municipality
 
 
@@ -73,6 +74,10 @@ class RunCase(_Classified):
     def __post_init__(self) -> None:
         if self.result.input_sha256 != self.input.sha256():
             raise ValueError("the result is not that of this building")
+
+    def public_facts(self) -> dict[str, str]:
+        """A report or a scheda may be issued where a certificate may not, and must not pass for one."""
+        return super().public_facts() | ({"Classe di rischio": "non attestabile"} if class_refusal(self.result) else {})
 
 
 @dataclass(frozen=True)

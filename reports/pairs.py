@@ -103,6 +103,8 @@ class DeclaredPair(Pair[DeclaredCase]):
         found = [
             f"Le dichiarazioni prima e dopo i lavori differiscono per {x}." for x in first if first[x] != second[x]
         ]
+        if self.before.engine_version != self.after.engine_version:
+            found[-1] += " Dichiara di nuovo, in una copia, quella più vecchia."
         before, after = (state.result.rating.risk_class for state in (self.before, self.after))
         if before and after and classes_gained(before, after) < 0:
             found.append("La classe di rischio peggiora: la coppia non vale per il Sismabonus.")
@@ -120,5 +122,6 @@ def _declared_basis(case: DeclaredCase) -> dict[str, object]:
         "calcolo dei periodi di ritorno": given.return_period_rule,
         # The decree estimates a state that is left out, so declaring it on one side alone would move the class.
         "stati limite dichiarati": set(given.pga_capacity),
+        # Last, since its refusal gets a remedy.
         "versione del programma": case.engine_version,
     }

@@ -5,6 +5,7 @@ from datetime import date
 
 from assessments.engine.notes import Note
 from hazard.engine.schema import Schema
+from hazard.engine.site_hazard import SiteLocation
 
 ASSUMPTIONS_CONFIRMED = (
     "Ho letto e faccio mie le avvertenze, le ipotesi, i valori assunti e l'elenco di quanto non è stato verificato."
@@ -22,6 +23,11 @@ class Signer(Schema):
     order: str = ""
     order_province: str = ""
     order_number: str = ""
+
+    @property
+    def registration(self) -> str:
+        province, number = self.order_province, self.order_number
+        return ", ".join(filter(None, [self.order, province and f"provincia di {province}", number and f"n. {number}"]))
 
 
 def edition_label(number: str, revision: int) -> str:
@@ -61,6 +67,13 @@ class Signing(Schema):
     # The statements that the signer ticked.
     confirmed: tuple[str, ...] = ()
     issue: Issue | None = None
+
+
+def place_to_confirm(location: SiteLocation | None) -> list[str]:
+    """A municipality that the data do not give."""
+    if location is None or location.municipality_given:
+        return []
+    return [f"Il comune è {location.municipality.label}: non era indicato, ed è quello con il centro più vicino."]
 
 
 def statements_to_confirm(notes: Sequence[Note]) -> list[str]:

@@ -20,6 +20,7 @@ _OF_A_STATE = {
     "checks": "Verifiche sismiche",
     "local": "Meccanismi locali",
     "vertical": "Verifiche per i carichi verticali",
+    "ties": "Catene e capochiave",
     "controls": "Equilibrio e stime a mano",
     "rating": "Classe di rischio",
     "notes": "Ipotesi, avvertenze e parti non verificate",
@@ -49,8 +50,8 @@ def chapters(shared: Mapping[str, Any], states: Mapping[str, Mapping[str, Any]])
             planned.append(("works", "Interventi", "", first))
             if state["result"].hazard != first["result"].hazard:
                 planned.append(("site", _OPENING["site"], label, state))
-        absent = () if state["input"].walls else ("local",)
-        planned += [(name, title, label, state) for name, title in _OF_A_STATE.items() if name not in absent]
+        has = {"local": state["input"].walls, "ties": state.get("ties")}
+        planned += [(name, title, label, state) for name, title in _OF_A_STATE.items() if has.get(name, True)]
     if AFTER in states:
         planned.append(("comparison", "Confronto prima e dopo gli interventi", "", first))
     planned += [(name, title, "", first) for name, title in _CLOSING.items()]

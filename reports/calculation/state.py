@@ -12,6 +12,7 @@ from assessments.engine.concrete.materials import GAMMA_C, GAMMA_S
 from assessments.engine.loads.combinations import CASES, G1, G2, SNOW, SYMBOLS
 from assessments.engine.masonry import tables
 from assessments.engine.result import Result
+from assessments.engine.retrofit.comparison import class_refusal
 from assessments.engine.survey import Survey, survey
 from assessments.presentation import actions, bands, elevations, failure_order, mechanisms, modes, notes, plans
 from assessments.presentation.checks import CheckRow, check_at, find_checks
@@ -20,6 +21,7 @@ from assessments.presentation.rating import classification_of, target_rows
 from hazard.engine.italian import listing, number
 from reports.calculation import figures
 from reports.calculation.comparisons import hand_checks
+from reports.calculation.estimates import Estimates
 from reports.cases import RunCase
 
 MOST_MODES, MOST_MODE_SHAPES = 12, 3
@@ -28,7 +30,7 @@ MOST_LISTED = 10
 
 
 class Worked(NamedTuple):
-    """A check with its formula. `pga_demand` is None under vertical loads."""
+    """A check with its formula. `pga_demand` is None where the action is not the earthquake."""
 
     item: CheckRow
     explanation: Explanation
@@ -154,7 +156,9 @@ def _pushover(building: Building, result: Result) -> dict[str, Any]:
 
 def _checks(case: RunCase) -> dict[str, Any]:
     result = case.result
-    at_life, vertical = (find_checks(result, limit_state=state) for state in ("SLV", "SLU"))
+    at_life, static = (find_checks(result, limit_state=state) for state in ("SLV", "SLU"))
+    ties = [item for item in static if item.check.mechanism == "tie_anchorage"]
+    vertical = [item for item in static if item.check.mechanism != "tie_anchorage"]
 
     def among(wanted: Callable[[str], bool]) -> list[CheckRow]:
         return [item for item in at_life if wanted(item.check.mechanism)]
@@ -172,6 +176,8 @@ def _checks(case: RunCase) -> dict[str, Any]:
         "worked_local": _worked(result, local),
         "vertical": vertical[:MOST_LISTED],
         "worked_vertical": _worked(result, vertical),
+        "ties": ties[:MOST_LISTED],
+        "worked_ties": _worked(result, ties),
         "failures": failure_order.failure_rows(result)[:MOST_LISTED],
         "view": view,
         "legend": bands.LEGEND,
@@ -200,9 +206,11 @@ def state_context(case: RunCase) -> dict[str, Any]:
         "drift_profile": figures.drift_profile(result),
         "frame_drawings": figures.frame_drawings(result),
         "gravity": mechanisms.gravity_outcome(result),
+        "refusal": class_refusal(result),
         "imbalance": actions.imbalance_kN(result),
         "at_feet": sum(element.value for element in figures.base_forces(result)),
         "hand_checks": hand_checks(case),
+        "by_lines": any(Estimates(building, result).lines(axis) for axis in (0, 1)),
         "classification": classification_of(result),
         "targets": target_rows(result.zeta_E, use_class=building.use_class, school=building.identity.school),
         "note_groups": notes.note_groups(result.notes),

@@ -9,6 +9,7 @@ from assessments.declared_capacities import classify_declared
 from assessments.engine.building.file import file_sha256
 from assessments.engine.rating.classification import Rating
 from assessments.engine.rating.simplified import SimplifiedResult
+from assessments.engine.version import ENGINE_VERSION
 from assessments.models import Declaration, GuidedAssessment, Run
 from assessments.models.guided import METHODS
 from reports.kinds import all_kinds
@@ -45,6 +46,16 @@ class Calculation:
         if isinstance(self.row, GuidedAssessment):
             return self.row.get_kind_display()
         return "Capacità dichiarate" if self.is_declared else str(self.row)
+
+    @property
+    def is_of_another_engine(self) -> bool:
+        return self.row.engine_version != ENGINE_VERSION
+
+    @property
+    def works(self) -> list[str]:
+        """In Italian, those that lead to this state."""
+        after = isinstance(self.row, Run) and self.row.is_after_works and self.row.retrofit
+        return [intervention.describe() for intervention in after.interventions] if after else []
 
     @property
     def rating(self) -> Rating | None:

@@ -18,7 +18,7 @@ class Filed:
 
 
 def latest_revision(document: Document) -> Document:
-    return Document.objects.issued().filter(number=document.number).latest("revision")
+    return document.latest
 
 
 class Contents:

@@ -49,7 +49,7 @@ _FORMS: dict[str, tuple[Any, ...]] = {
     "analysis": (options.AnalysisForm,),
 }
 _OTHER_FORMS = (general.GeneralForm, declared.DeclarationForm, guided.SimplifiedForm, guided.OneClassForm)
-# Fields that no form has under their own key, and the results that a reader looks for first.
+# Fields that no form has under their own key.
 _LABELS = {
     "pga_capacity": "PGA di capacità",
     "istat_code": "Codice ISTAT del comune",
@@ -59,7 +59,8 @@ _LABELS = {
     "sill": "Davanzale",
     "values": "Valori",
 }
-_HEADLINES: dict[Path, str] = {
+# The results that a reader looks for first.
+OUTCOME: dict[Path, str] = {
     ("rating", "risk_class"): "Classe di rischio",
     ("zeta_E",): "ζE",
     ("rating", "is_v"): "IS-V",
@@ -68,9 +69,9 @@ _HEADLINES: dict[Path, str] = {
     ("class_after",): "Classe dopo gli interventi",
     ("classes_gained",): "Classi guadagnate",
     ("qualifies",): "Soglie superate",
-    ("verdict",): "Che cosa cede per primo",
-    ("weight",): "Peso sismico (kN)",
+    ("gravity", "failing"): "Elementi non verificati per i carichi verticali",
 }
+_HEADLINES = OUTCOME | {("verdict",): "Che cosa cede per primo", ("weight",): "Peso sismico (kN)"}
 
 
 class Difference(NamedTuple):

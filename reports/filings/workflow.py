@@ -4,12 +4,11 @@
 request made twice acts once.
 """
 
-import unicodedata
-
 from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from assessments.engine.version import ENGINE_VERSION
 from reports.filings import notices
 from reports.filings.assembling import municipality_problem
 from reports.filings.contents import Contents
@@ -17,15 +16,10 @@ from reports.filings.flags import flags_of
 from reports.filings.models import Event, Filing, Recomputation, Submission
 from reports.filings.states import DECISIONS, TRANSITIONS, Action, RefusedError, Section, State, allows
 from reports.models import Counter
+from reports.searching import searchable as searchable
 from sismica_web.accounts.models import RegionalOffice, User
 
 LONGEST_TEXT = 5000
-
-
-def searchable(text: str) -> str:
-    """Without case or accents, which SQLite cannot ignore by itself."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("’", "'"))
-    return "".join(letter for letter in letters if letter.isprintable() and not unicodedata.combining(letter))
 
 
 def _named(user: User, *, by_office: bool) -> str:
@@ -243,6 +237,7 @@ def recompute(submission: Submission, *, by: User) -> list[Recomputation]:
             label=one.label,
             requested_by=_named(by, by_office=True),
             filed_version=one.row.engine_version,
+            engine_version=ENGINE_VERSION,  # already, so that a failure says which engine refused
         ).enqueue()
         for one in Contents(submission).calculations
     ]

@@ -9,7 +9,7 @@ from reports.kinds import Kind, Missing
 from reports.pairs import RetrofitCase
 from reports.questions import Answers, Topic
 from reports.scheda.layout import Filled, Remark, Row, ticks
-from reports.signing import Signing
+from reports.signing import Signing, place_to_confirm
 from reports.sismabonus import sections
 from reports.sismabonus.claim import can_claim, claim_of
 from reports.sismabonus.topics import DESIGN, FORM_COMPARED, POSITION, PROPERTY, misplaced_corners
@@ -50,10 +50,7 @@ class Asseverazione(Kind):
         return [*map(Missing, refusals), *misplaced_corners(case, claim, answers[POSITION.slug])]
 
     def statements(self, case: Any) -> list[str]:
-        location = claim_of(case).location
-        guessed = f"Il comune è {case.municipality.label}: non era indicato, ed è quello con il centro più vicino."
-        place = [guessed] if location and not location.municipality_given else []
-        return [*super().statements(case), *place, REPORT_ATTACHED, FORM_COMPARED]
+        return [*super().statements(case), *place_to_confirm(claim_of(case).location), REPORT_ATTACHED, FORM_COMPARED]
 
     def public_facts(self, case: Any, answers: Answers) -> dict[str, str]:
         return claim_of(case).public_facts()

@@ -5,6 +5,7 @@ from typing import Any
 
 from assessments.engine.retrofit.comparison import GROUND_CONDITIONS, Assessed, GroundCondition
 from assessments.engine.retrofit.outcome import Comparison
+from assessments.engine.version import ENGINE_VERSION
 from assessments.scenarios import drawings
 from assessments.scenarios.pairs import Pair
 from hazard.engine.terms import EDITION_NAMES
@@ -24,6 +25,18 @@ from reports.signing import Signing
 def _ground(answers: Answers) -> list[GroundCondition] | None:
     given = answers[FOUNDATIONS.slug]["ground"]
     return given and [condition for condition in GROUND_CONDITIONS if condition in given]
+
+
+def _denied_ground(case: Reported, answers: Answers) -> list[Missing]:
+    """An answer given for an earlier report would otherwise outweigh what was since declared with the scenarios."""
+    declared, given = case.ground if isinstance(case, RetrofitCase) else None, _ground(answers)
+    denied = [
+        GROUND_CONDITIONS[condition] for condition in declared or () if given is not None and condition not in given
+    ]
+    text = (
+        f"Negli interventi è dichiarato che {'; '.join(denied)}: indicalo anche qui, o correggi quella dichiarazione."
+    )
+    return [Missing(text, FOUNDATIONS.slug, "ground")] if denied else []
 
 
 def _comparison(case: Reported, answers: Answers) -> Comparison | None:
@@ -75,7 +88,7 @@ class RelazioneDiCalcolo(Kind):
         if _foundations_due(case, answers) and not answers[FOUNDATIONS.slug]["verification"]:
             text = "Verifica delle fondazioni: è dovuta, e va indicato dove è svolta."
             found.append(Missing(text, FOUNDATIONS.slug, "verification"))
-        return found
+        return found + _denied_ground(case, answers)
 
     def public_facts(self, case: Reported, answers: Answers) -> dict[str, str]:
         refused = isinstance(case, RetrofitCase) and case.refusals
@@ -93,6 +106,7 @@ class RelazioneDiCalcolo(Kind):
             "comparison": _comparison(case, answers),
             "edition": EDITION_NAMES[next(iter(states_of(case).values())).input.edition],
             "release": version("sismica"),
+            "present_engine": ENGINE_VERSION,
             "annexes": list(annexes(case)),
             "own": answers[SURVEY.slug] | answers[FOUNDATIONS.slug] | verdict,
             "use": USES.get(verdict["use"]),

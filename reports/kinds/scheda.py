@@ -14,7 +14,7 @@ from reports.scheda.capacities import Capacities
 from reports.scheda.layout import Filled
 from reports.scheda.result_sections import result_sections
 from reports.scheda.verification_topics import KNOWLEDGE, OUTCOME, REGULARITY, verification_topics
-from reports.signing import Signing
+from reports.signing import Signing, place_to_confirm
 
 FORM_COMPARED = "Ho confrontato la scheda con il modello richiesto dall'ufficio a cui è destinata."
 # OPCM 3274/2003 and DPCM 21/10/2003, annex 2: the answers that rule out level 1.
@@ -64,9 +64,7 @@ class Scheda(Kind):
         return found
 
     def statements(self, case: RunCase) -> list[str]:
-        guessed = f"Il comune è {case.municipality.label}: non era indicato, ed è quello con il centro più vicino."
-        place = [] if case.result.location.municipality_given else [guessed]
-        return [*super().statements(case), *place, FORM_COMPARED]
+        return [*super().statements(case), *place_to_confirm(case.result.location), FORM_COMPARED]
 
     def public_facts(self, case: RunCase, answers: Answers) -> dict[str, str]:
         life = Capacities(case, answers[OUTCOME.slug]).indicator("SLV")

@@ -10,7 +10,9 @@ from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
 from django.utils.text import slugify
 
+from assessments.engine.errors import AnalysisError
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
+from hazard.engine.errors import InputError
 from reports import codes
 from reports.cases import Case
 from reports.kinds import all_kinds
@@ -59,7 +61,8 @@ class DocumentManager(models.Manager["Document"]):
 class Document(WriteOnce, Job):
     """Made by `reports.documents`. The file is in the row, so that workers need no shared disk."""
 
-    expected_errors = (PangoMissingError,)
+    # The report works out the loads again, which today's engine may refuse for a run of an earlier one.
+    expected_errors = (PangoMissingError, InputError, AnalysisError)
 
     kind = models.CharField("tipo", max_length=60)
     series = models.CharField(max_length=200, blank=True)
@@ -130,6 +133,11 @@ class Document(WriteOnce, Job):
     @property
     def successor(self) -> "Document | None":
         return Document.objects.issued().filter(supersedes=self).first()
+
+    @property
+    def latest(self) -> "Document":
+        """Of an issued document, the revision in force: itself, unless it was superseded."""
+        return Document.objects.issued().filter(number=self.number).latest("revision")
 
     @property
     def source(self) -> Source:

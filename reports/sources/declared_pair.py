@@ -1,18 +1,21 @@
 """Two declarations of one firm, for the states before and after the works. The first is the subject."""
 
+from collections.abc import Collection
 from typing import Any, Self
 
 from django.db.models import Model
 
+from assessments.declared_capacities import classify_declared
 from assessments.models import Declaration
 from reports.cases import DeclaredCase
 from reports.pairs import DeclaredPair
-from reports.sources import Source
+from reports.sources import Source, recomputing
 
 
 class DeclaredPairSource(Source):
     slug = "dichiarazioni"
     model = Declaration
+    remedy = recomputing.REMEDY
     heading = "Prima e dopo gli interventi"
     order = 1
 
@@ -43,6 +46,11 @@ class DeclaredPairSource(Source):
     def of_subject(cls, subject: Model) -> list[Self]:
         """None: only the engineer knows which declaration is the state after. See `candidates`."""
         return []
+
+    @classmethod
+    def outdated_among(cls, subject: Declaration, keys: Collection[str]) -> dict[str, str]:
+        before = recomputing.why_outdated(subject, classify_declared)
+        return {key: before or recomputing.why_outdated(cls.load(key).row, classify_declared) for key in keys}
 
     @classmethod
     def candidates(cls, before: Declaration) -> list[Self]:

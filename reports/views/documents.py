@@ -63,6 +63,7 @@ def _page(subject: Model, sources: Sequence[Source]) -> dict[str, Any]:
             for one in sources
         ],
         "issued": rows(issued),
+        "to_review": any(why and not successor and one.state == one.State.DONE for one, why, successor in rows(issued)),
         "drafts": rows(drafts),
         "waiting": any(document.is_active for document in issued + drafts),
     }

@@ -48,7 +48,7 @@ def answer(request: HttpRequest, code: str) -> HttpResponse:
     document = Document.objects.issued().filter(code=code).first()
     context: dict[str, object] = {"code": codes.printed(code), "max_copy_MB": MAX_COPY_MB}
     if document:
-        latest = Document.objects.issued().filter(number=document.number).latest("revision")
+        latest = document.latest
         context |= {
             "title": document.title,
             "edition": document.edition,

@@ -11,14 +11,15 @@ import pytest
 from pypdf import PdfReader
 from python_calamine import CalamineWorkbook
 
+from assessments.engine.assess import assess
 from assessments.engine.building.reading import read_building
 from assessments.engine.rating.printing import index_text
 from hazard.engine.italian import number
 from reports.calculation.comparisons import hand_checks
-from reports.calculation.estimates import Estimates, design_ordinate_g, rayleigh_period_s
+from reports.calculation.estimates import Estimates, combined, design_ordinate_g, rayleigh_period_s
 from reports.cases import RunCase
 from reports.kinds.relazione_di_calcolo import KIND
-from tests.finished_runs import assessed, pdf_pages
+from tests.finished_runs import assessed, example, pdf_pages
 from tests.reports.signed_forms import DRAFT, lacking, pair, printed, report_answers
 
 slow = pytest.mark.slow
@@ -103,6 +104,10 @@ def test_every_structure_and_method_is_reported(name, method):
 def test_a_pair_has_the_chapters_of_both_states():
     case = pair()
     before, after = printed(KIND, case).split("Lo stato di progetto è l'edificio con queste opere")
+    vertical, ties = after.split("Equilibrio e stime a mano")[0].split("Stato di progetto · Catene e capochiave")
+
+    assert "Catene e capochiave:" in ties
+    assert "Catene e capochiave" not in vertical.partition("Verifiche per i carichi verticali")[2]
 
     assert f"Classe di rischio {case.before.result.risk_class} : IS-V" in before
     assert f"Classe di rischio {case.after.result.risk_class} : IS-V" in after
@@ -152,6 +157,14 @@ def test_foundations_that_are_due_must_be_verified_elsewhere(box):
     assert "Le fondazioni vanno verificate" in printed(KIND, sliding, given)
 
 
+def test_a_condition_of_the_ground_declared_with_the_scenarios_cannot_be_denied():
+    sliding = replace(pair(), ground=("sliding",))
+
+    (obstacle,) = lacking(KIND, sliding, report_answers(sliding))
+
+    assert "lo scorrimento della costruzione" in obstacle
+
+
 def test_a_wrong_model_is_caught_by_the_hand_estimates(box):
     shears = {axis: shear / 2 for axis, shear in box.result.base_shear.items()}
     wrong = altered(box, weight=0.9 * box.result.weight, base_shear=shears)
@@ -178,6 +191,33 @@ def test_the_hand_spectrum_on_each_branch(box, period, expected):
     site = box.result.hazard["SLV"].model_copy(update=shape)
 
     assert design_ordinate_g(site, period_s=period, q=2) == pytest.approx(expected, rel=1e-3)
+
+
+def test_the_hand_combination_of_two_walls():
+    shears = np.array([3.0, 4.0])
+
+    assert combined(values=shears, periods_s=np.array([0.2, 0.2])) == pytest.approx(7)
+    assert combined(values=shears, periods_s=np.array([0.02, 2.0])) == pytest.approx(5, rel=1e-4)
+    # NTC 2018 eq. [7.3.5b] by hand: ρ = 0.473 for β = 0.9 and ξ = 0.05.
+    assert combined(values=shears, periods_s=np.array([0.18, 0.2])) ** 2 == pytest.approx(25 + 24 * 0.473, rel=1e-3)
+
+
+def test_under_a_flexible_floor_each_wall_is_a_cantilever_with_half_the_weight():
+    storeys = [storey | {"diaphragm": "flexible"} for storey in example()["storeys"]]
+    building = read_building(example(storeys=storeys)).with_method("modal")
+    case = RunCase(building, assess(building))
+
+    lines = Estimates(case.input, case.result).lines(1)
+
+    assert [line.walls for line in lines] in ([["W-1"], ["E-1"]], [["E-1"], ["W-1"]])
+    assert [line.weights[0] for line in lines] == pytest.approx([case.result.weight / 2] * 2)
+    # With one storey and no spandrel at work, the closed form is the frame itself.
+    assert [check.gap_text for check in hand_checks(case)] == ["0%"] * 5
+
+
+@slow
+def test_the_stone_house_with_its_timber_floors_is_within_the_bands():
+    assert [check.label for check in hand_checks(RunCase(*assessed("stone_house", "modal"))) if not check.agrees] == []
 
 
 def test_a_portal_s_estimates_worked_by_hand():

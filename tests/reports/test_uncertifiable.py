@@ -37,7 +37,12 @@ def test_no_document_rests_on_a_sizing():
 
 @pytest.mark.slow
 def test_devices_that_fail_are_reported_but_certify_no_class():
-    assert refusing(frame(RUBBER | {"capacity": 190}), DEVICE_REFUSAL) == {"attestato", B.slug}
+    case = frame(RUBBER | {"capacity": 190})
+
+    assert refusing(case, DEVICE_REFUSAL) == {"attestato", B.slug}
+    assert DEVICE_REFUSAL in printed(REPORT, case).partition("Indice")[0]
+    for kind in (REPORT, all_kinds()["scheda-di-sintesi"]):
+        assert kind.public_facts(case, kind.answers(case))["Classe di rischio"] == "non attestabile"
 
 
 def test_the_report_says_why_a_pair_gains_nothing():

@@ -9,7 +9,7 @@ from assessments.engine.errors import AnalysisError
 from assessments.engine.version import ENGINE_VERSION
 from hazard.engine.errors import InputError
 from reports.filings.calculations import calculations_of
-from reports.filings.differences import result_differences
+from reports.filings.differences import OUTCOME, result_differences
 from reports.filings.models.history import Submission
 from sismica_web.jobs.models import Job
 
@@ -45,6 +45,11 @@ class Recomputation(Job):
     @property
     def other_version(self) -> bool:
         return self.engine_version not in ("", self.filed_version)
+
+    @property
+    def outcome_differs(self) -> bool:
+        """Those differences come first, so they are always among the ones kept."""
+        return any(what in OUTCOME.values() for what, _, _ in self.differences)
 
     def perform(self) -> dict[str, Any]:
         filed = next(one for one in calculations_of(self.submission.documents.all()) if one.key == self.calculation)

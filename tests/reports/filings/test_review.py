@@ -3,6 +3,7 @@
 import json
 
 import pytest
+from django.utils.html import escape
 
 from assessments.engine.building.reading import read_building
 from assessments.engine.rating.classification import classify_return_periods
@@ -14,13 +15,16 @@ from reports.filings.calculations import Calculation
 from reports.filings.contents import Contents
 from reports.filings.differences import input_differences, result_differences
 from reports.filings.models import Recomputation
-from reports.kinds.certificate import Certificate
+from reports.sources.cited import CitedSource
 from reports.sources.guided import GuidedSource
+from reports.sources.retrofit import RetrofitSource
 from reports.sources.run import RunSource
+from tests.assessments.scenarios.pairs import finished_pair, house
 from tests.finished_runs import example, finished_run
 from tests.reports.filings.conftest import SIDERNO, certificate, declaration, fresh
 from tests.reports.filings.signing import card, p7m
 from tests.reports.issuing import issued
+from tests.reports.signed_forms import COMPLETION, answer, form_answers, report_answers
 
 BRICK = {"kind": "masonry", "type": "solid_brick"}
 TEST = {"parameter": "fm", "method": "double_flat_jack", "values": [3.0]}
@@ -91,12 +95,12 @@ def test_a_zone_is_compared_with_todays_list(engineer, monkeypatch, listed, expe
     assert result_differences(calculation.result, calculation.again(print))[1] == []
 
 
-def test_an_assessment_without_a_model_is_shown_and_recomputed(client, signer, officer, monkeypatch):
-    monkeypatch.setattr(Certificate, "public_facts", lambda *args: {})  # any kind will do
+def test_an_assessment_without_a_model_is_shown_and_recomputed(client, signer, officer):
     row = GuidedAssessment.objects.record(
         SimplifiedInput(name="Casa", istat_code="080088", zone=1, typology="adobe"), by=signer
     )
-    filing = assembling.create([issued(GuidedSource(row), signer)], by=signer)
+    answer(GuidedSource(row), "asseverazione", form_answers(row.input.municipality))
+    filing = assembling.create([issued(GuidedSource(row), signer, "asseverazione")], by=signer)
     workflow.submit(filing, by=signer, revision=0)
     client.force_login(officer)
 
@@ -172,6 +176,30 @@ def test_recomputing_a_run(client, signer, officer):
     )
     assert "Nome riservato" not in page
     assert str(run.building_id) not in page
+
+
+def test_the_sismabonus_forms_and_the_report_are_filed_with_both_states(client, signer, officer):
+    source = RetrofitSource(finished_pair(signer, house() | {"site": SIDERNO}))
+    before, after = source.rows
+    answer(source, "asseverazione", form_answers(before.result.location.wgs84))
+    answer(source, "relazione-di-calcolo", report_answers(source.case))
+    asserted, report = (issued(source, signer, kind) for kind in ("asseverazione", "relazione-di-calcolo"))
+    answer(CitedSource(asserted), "allegato-b1", COMPLETION)
+    completed = issued(CitedSource(asserted), signer, "allegato-b1")
+    filing = assembling.create([report, completed, asserted], by=signer)
+
+    submission = workflow.submit(filing, by=signer, revision=0)
+    for job in workflow.recompute(submission, by=officer):
+        Recomputation.execute(job.pk)
+
+    assert Contents(submission).documents == [asserted, completed, report]
+    assert [one.row for one in Contents(submission).calculations] == [before, after]
+    assert (fresh(filing).risk_class, "subjects" in codes(submission.flags)) == (before.risk_class, False)
+    assert list(Recomputation.objects.values_list("state", "differing")) == [("done", 0)] * 2
+    client.force_login(officer)
+    page = client.get(filing.office_url).text
+    assert page.index(f"<dd>{before.zeta_text}</dd>") < page.index(f"<dd>{after.zeta_text}</dd>")
+    assert escape(source.case.works[0]) in page
 
 
 @pytest.mark.slow
