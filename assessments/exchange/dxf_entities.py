@@ -4,7 +4,6 @@ import codecs
 import io
 import logging
 import math
-import struct
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
@@ -19,27 +18,21 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from ezdxf.math import Vec3
 
 from assessments.exchange.dxf_drawing import Drawing, Polyline
-from assessments.exchange.limits import MAX_BLOCK_DEPTH, MAX_DRAWING_ENTITIES, MAX_DRAWING_POINTS, grouped, refusal
-from hazard.engine.errors import InputError
+from assessments.exchange.limits import (
+    MAX_BLOCK_DEPTH,
+    MAX_DRAWING_ENTITIES,
+    MAX_DRAWING_POINTS,
+    grouped,
+    refusal,
+    refusing_damage,
+)
 
 logging.getLogger("ezdxf").setLevel(logging.ERROR)
 
 _UNITS = {1: "in", 2: "ft", 4: "mm", 5: "cm", 6: "m", 14: "dm"}  # by $INSUNITS
 _LINES = {"LINE", "LWPOLYLINE", "POLYLINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE", "SOLID", "TRACE"}
 _ANNOTATIONS = {"TEXT", "MTEXT", "ATTDEF", "DIMENSION", "ARC_DIMENSION", "LEADER", "MULTILEADER", "POINT", "VIEWPORT"}
-# ezdxf reports a damaged file with any of these.
-_DAMAGE = (
-    ezdxf.DXFError,
-    ValueError,
-    LookupError,
-    TypeError,
-    AttributeError,
-    ArithmeticError,
-    AssertionError,
-    RuntimeError,
-    StopIteration,
-    struct.error,
-)
+_DAMAGED = "non è un file DXF, oppure è incompleto o danneggiato: salvarlo di nuovo dal CAD"
 _CHORD_ERROR = 0.002  # as a share of the curve's size
 _FARTHEST = 1e12
 
@@ -187,9 +180,5 @@ def _drawing(document: Document) -> Drawing:
 
 
 def flatten(content: bytes) -> Drawing:
-    try:
+    with refusing_damage(_DAMAGED, ezdxf.DXFError, StopIteration):
         return _drawing(_document(content))
-    except InputError:
-        raise
-    except _DAMAGE as error:
-        raise refusal("non è un file DXF, oppure è incompleto o danneggiato: salvarlo di nuovo dal CAD") from error

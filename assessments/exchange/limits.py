@@ -1,5 +1,8 @@
 """How much a file may hold. Each limit is far above a real survey, and is checked before the work that it bounds."""
 
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from hazard.engine.errors import InputError, Problem
@@ -18,10 +21,32 @@ MAX_DRAWING_POINTS = 1_000_000
 MAX_BLOCK_DEPTH = 20
 # Straight strokes on the layers chosen for walls.
 MAX_WALL_STROKES = 10_000
+# Besides its own errors, a library reports a damaged file with any of these.
+_DAMAGE = (
+    ValueError,
+    LookupError,
+    TypeError,
+    AttributeError,
+    ArithmeticError,
+    AssertionError,
+    RuntimeError,
+    struct.error,
+)
 
 
 def refusal(message: str, place: str = "") -> InputError:
     return InputError(Problem(place, "", message))
+
+
+@contextmanager
+def refusing_damage(message: str, *errors: type[Exception]) -> Iterator[None]:
+    """Around a library's reading of a file. `errors` are that library's own."""
+    try:
+        yield
+    except InputError:
+        raise
+    except (*_DAMAGE, *errors) as error:
+        raise refusal(message) from error
 
 
 def grouped(count: int) -> str:

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from assessments.exchange.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, grouped, refusal
+from assessments.exchange.limits import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_SHEETS, grouped, refusal
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,11 @@ class Sheet:
 def column_letters(index: int) -> str:
     """A for 0, AA for 26."""
     return (column_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
+
+
+def check_sheet_count(count: int) -> None:
+    if count > MAX_SHEETS:
+        raise refusal(f"il file supera il limite di {MAX_SHEETS} fogli")
 
 
 def check_extent(rows: int, columns: int, cells: int, sheet: str = "") -> None:

@@ -11,8 +11,7 @@ from dataclasses import dataclass, field
 from xml.parsers import expat
 from zipfile import ZipFile
 
-from assessments.exchange.limits import MAX_SHEETS, refusal
-from assessments.exchange.sheet import ERROR, NOT_CALCULATED, Unreadable, check_extent
+from assessments.exchange.sheet import ERROR, NOT_CALCULATED, Unreadable, check_extent, check_sheet_count
 
 Attributes = dict[str, str]
 # First row and column, from 0, and how many rows.
@@ -43,8 +42,7 @@ class Findings:
 
 
 def _next_sheet(found: list[Findings], name: str) -> Findings:
-    if len(found) >= MAX_SHEETS:
-        raise refusal(f"il file supera il limite di {MAX_SHEETS} fogli")
+    check_sheet_count(len(found) + 1)
     found.append(Findings(name, found[-1].cells if found else 0))
     return found[-1]
 

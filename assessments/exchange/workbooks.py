@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import struct
 import zipfile
 import zlib
 from collections.abc import Callable, Iterable, Iterator
@@ -13,26 +12,25 @@ import xlrd
 from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
 from assessments.exchange.delimited import decode, read_text
-from assessments.exchange.limits import MAX_SHEETS, MAX_TABLE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE, check_size, refusal
-from assessments.exchange.sheet import DATE_CAUSE, ERROR, Cell, Sheet, Unreadable, check_extent
+from assessments.exchange.limits import (
+    MAX_TABLE_BYTES,
+    MAX_UNPACKED_BYTES,
+    MEGABYTE,
+    check_size,
+    refusal,
+    refusing_damage,
+)
+from assessments.exchange.sheet import DATE_CAUSE, ERROR, Cell, Sheet, Unreadable, check_extent, check_sheet_count
 from assessments.exchange.workbook_scan import Merge, scan_ods, scan_xlsx
-from hazard.engine.errors import InputError
 
-_DAMAGE = (
+_DAMAGED = "non è un file XLSX, XLS o ODS, oppure è danneggiato o protetto da password"
+_ERRORS = (
     CalamineError,
     xlrd.XLRDError,
     xlrd.compdoc.CompDocError,
     zipfile.BadZipFile,
     zlib.error,
-    struct.error,
     ExpatError,
-    ValueError,
-    LookupError,
-    TypeError,
-    AttributeError,
-    ArithmeticError,
-    AssertionError,
-    RuntimeError,
     EOFError,
     OSError,
 )
@@ -103,8 +101,7 @@ def _xls_sheets(content: bytes) -> Iterator[Sheet]:
     """Through xlrd, which unlike calamine tells an error from an empty cell."""
     options = {"ragged_rows": True, "on_demand": True, "formatting_info": True, "logfile": io.StringIO()}
     book = xlrd.open_workbook(file_contents=content, **options)
-    if book.nsheets > MAX_SHEETS:
-        raise refusal(f"il file supera il limite di {MAX_SHEETS} fogli")
+    check_sheet_count(book.nsheets)
     cells = 0
     for sheet in book:
         cells += sum(map(sheet.row_len, range(sheet.nrows)))
@@ -119,13 +116,8 @@ def read_sheets(content: bytes, is_heading: Callable[[str], bool]) -> list[Sheet
     check_size(len(content), MAX_TABLE_BYTES)
     for start, reader in ((b"PK\3\4", _zipped_sheets), (b"\xd0\xcf\x11\xe0", _xls_sheets)):
         if content.startswith(start):
-            try:
+            with refusing_damage(_DAMAGED, *_ERRORS):
                 return list(reader(content))
-            except InputError:
-                raise
-            except _DAMAGE as error:
-                message = "non è un file XLSX, XLS o ODS, oppure è danneggiato o protetto da password"
-                raise refusal(message) from error
     text = decode(content)
     for opening, message in _OTHER_FORMATS.items():
         if text.lstrip().startswith(opening):
