@@ -162,17 +162,18 @@ class _BlockReader:
             return False
         if column and isinstance(column.kind, Measure):
             return column.kind.factor(cell.strip("[]()")) is not None
-        return not column or not plain(cell) or cell == self.header.at(position) or cell[0] in "[("
+        return not column or not plain(cell) or cell[0] in "[("
 
     def _find_units(self) -> None:
-        """In the headings, or in a row of their own under them."""
+        """In the headings, or in a row of their own under them, which a heading merged downwards also fills."""
         measures = {
             position: column.kind for position, column in self.columns.items() if isinstance(column.kind, Measure)
         }
         first = self.rows[0] if self.rows else None
-        if first and all(self._is_unit(first, at) for at in first.filled) and measures.keys() & first.filled:
+        own = [at for at in first.filled if first.at(at) != self.header.at(at)] if first else []
+        if first and all(self._is_unit(first, at) for at in own) and (measures.keys() & own or not own):
             self.rows = self.rows[1:]
-            for position in measures.keys() & first.filled:
+            for position in measures.keys() & own:
                 unit, kind = str(first.at(position)).strip("[]()"), measures[position]
                 if self.units[position] and kind.factor(unit) != kind.factor(self.units[position]):
                     self.reading.refuse(self._at(first, position), "l'unità è diversa da quella dell'intestazione")
@@ -250,13 +251,19 @@ def _filled_rows(sheet: Sheet) -> Iterator[_Row]:
             yield _Row(number, tidied)
 
 
+def _continues(header: _Row, row: _Row, table: Table) -> bool:
+    """Whether the only headings in `row` are those of `header`, merged down into it."""
+    return all(cell == header.at(at) for at, cell in enumerate(row.cells) if _heading(cell)[0] in table.by_name)
+
+
 def _read_sheet(reading: Reading, source: str, sheet: Sheet, tables: Sequence[Table]) -> None:
     """Each header starts a table, so several may stand one under another."""
     above: list[_Row] = []
     found: list[tuple[Table, _Row, list[_Row]]] = []
     for row in _filled_rows(sheet):
         body = found[-1][2] if found else above
-        if table := _table_headed_by(row, tables):
+        table = _table_headed_by(row, tables)
+        if table and (body or not found or not _continues(found[-1][1], row, table)):
             if found and body and len(body[-1].filled) == 1:
                 reading.notes.append(f"{_place(source, f'riga {body.pop().number}')}: è stata presa per un titolo.")
             found.append((table, row, []))

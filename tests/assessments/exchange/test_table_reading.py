@@ -30,6 +30,17 @@ def changed(row, column, value):
     return rows
 
 
+def two_row_header():
+    """Units under their headings, and the headings that have none merged over both rows."""
+
+    def merge(book):
+        for column in "ABHI":
+            book.active.merge_cells(f"{column}1:{column}2")
+
+    headings, units = [cell.split()[0] for cell in ROWS[0]], [None, None, "m", "m", "m", "m", "cm"]
+    return xlsx({"Muri": [headings, units, *typed_rows()[1:]]}, merge)
+
+
 SAME = {
     "as saved by Excel": MURI,
     **{encoding: TEXT.encode(encoding) for encoding in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be")},
@@ -50,6 +61,7 @@ SAME = {
     "XLSX": xlsx({"Muri": typed_rows()}),
     "XLSX of texts": xlsx({"Muri": ROWS}),
     "XLSX with a merged cell": xlsx({"Muri": typed_rows()}, lambda book: book.active.merge_cells("I4:I5")),
+    "XLSX with a header two rows high": two_row_header(),
     "XLS": (CASES / "muri.xls").read_bytes(),
     "ODS": ods(typed_rows()),
 }
