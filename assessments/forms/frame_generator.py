@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import Any
 
 from django import forms
 from django.http import QueryDict
@@ -26,7 +27,9 @@ from hazard.engine.errors import Problem
 
 TYPICAL = {"column": "Pilastro tipo", "beam": "Trave tipo"}
 _MATERIALS = {"concrete": "Cls", "steel": "Barre"}
+_DESCRIPTIONS = {"concrete": "concrete__fcm", "steel": "steel__grade"}
 _NEW = "Nuovo, descritto sotto"
+_UNUSED = f"Vale solo per il materiale «{_NEW}» di una sezione nuova: sceglierlo, oppure lasciare vuoto."
 _STIRRUPS = {"diameter": 6, "spacing": 0.2}
 # A starting point that shows what each field takes. Strengths are never proposed.
 PROPOSED: Entry = {
@@ -148,6 +151,17 @@ class FrameForm(EntryForm):
     def _material_name(self, kind: str) -> str:
         return self.cleaned_data.get(f"{kind}_name") or editing.unused_name(_MATERIALS[kind], self.draft.rows.materials)
 
+    def _is_new(self, kind: str) -> bool:
+        """Whether the material is to be made from its description, which only a new section would use."""
+        chosen = self.cleaned_data
+        return not chosen.get(f"{kind}_name") and not all(chosen.get(f"{part}_section") for part in TYPICAL)
+
+    def clean(self) -> dict[str, Any]:
+        for kind, name in _DESCRIPTIONS.items():
+            if self.cleaned_data.get(name) and not self._is_new(kind):
+                self.add_error(name, _UNUSED)
+        return super().clean()
+
     def edited(self) -> Entry:
         entry = super().edited()
         for part, name in TYPICAL.items():
@@ -158,7 +172,7 @@ class FrameForm(EntryForm):
                 entry[part] = entry.get(part, {}) | {kind: self._material_name(kind) for kind in _MATERIALS}
         for kind in _MATERIALS:
             described = entry.pop(kind, {})
-            if entry.keys() & TYPICAL and not self.cleaned_data.get(f"{kind}_name"):
+            if self._is_new(kind):
                 entry[kind] = {"kind": kind} | described
         entry.setdefault("floor", {})
         return entry

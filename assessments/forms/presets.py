@@ -18,10 +18,8 @@ def preset_field() -> Choice:
     field.widget.attrs["data-presets"] = json.dumps(
         {
             preset.key: {
-                "values": {
-                    key: number(value) if isinstance(value, float) else value
-                    for key, value in preset.as_floor().items()
-                },
+                # An empty q is the table's, and so follows the category if the engineer changes that.
+                "values": {"g1": number(preset.g1), "g2": number(preset.g2), "category": preset.category, "q": ""},
                 "help": f"{preset.make_up} {CAUTION}",
             }
             for preset in FLOOR_PRESETS

@@ -57,9 +57,11 @@ def test_a_spreadsheet_then_pasted_openings_then_a_preset_floor(page):
     assert json.loads(downloaded(page, "Scarica il file"))["walls"][0]["openings"][0]["offset"] == 1.5
 
     page.get_by_role("link", name="Aggiungi un solaio").click()
+    page.get_by_label("Variabile Qk").fill("2")
     page.get_by_label("Stratigrafia tipica").select_option(label="Tetto in legno con tavolato e coppi")
     expect(page.get_by_label("Peso proprio G1")).to_have_value("0,42")
     expect(page.get_by_label("Categoria d'uso")).to_have_value("H")
+    expect(page.get_by_label("Variabile Qk")).to_have_value("")  # so that it follows a change of category
     expect(page.get_by_text("coppi 0,80")).to_be_visible()
 
 

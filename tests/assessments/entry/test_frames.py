@@ -85,6 +85,16 @@ def test_the_generator_replaces_a_structure_only_when_told_to(client, frame):
     assert (len(building.storeys), building.concrete_walls, building.analysis.concrete.soft_storeys) == (1, (), ())
 
 
+@pytest.mark.parametrize(
+    "chosen", [{}, {"concrete_name": "", "steel_name": "", "column_section": "pilastro", "beam_section": "trave"}]
+)
+def test_the_generator_does_not_drop_a_typed_strength_for_that_of_an_existing_material(client, plain, chosen):
+    response = submit(client, url("frame_generator", plain), MATERIALS | chosen | {"replace": "on"})
+
+    assert to_file(plain) == plain_frame()
+    assert list(response.context["form"].errors) == list(MATERIALS)
+
+
 def test_the_generators_drawing_does_not_wait_for_the_materials(client, empty):
     preview = text(submit(client, url("frame_generator", empty), {"preview": "1", "spans_y": "6"}))
 
