@@ -205,6 +205,8 @@ def _notes(drawing: Drawing, choices: Choices, found: Recognition) -> Iterator[s
         )
     if solid := sum(not wall.gaps for wall in found.walls):
         yield f"Pareti senza aperture: {solid}. Porte e finestre che non interrompono le facce vanno aggiunte."
+    if any(choices.roles[wall.layer] == "faces" for wall in found.walls):
+        yield "Lo spessore di una parete è la distanza tra le sue facce: va ridotto se il disegno comprende l'intonaco."
     if found.left_over:
         middles = (line.centroid.coords[0] for line in found.left_over)
         yield f"Linee che non formano alcun elemento e non vengono importate, in m: presso {_where(middles)}."

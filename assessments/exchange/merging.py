@@ -3,7 +3,7 @@
 import copy
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -33,6 +33,8 @@ class Decisions:
     new_materials: Mapping[str, Entry] = field(default_factory=dict)
     # They go on top of the building's own.
     new_storeys: Sequence[Entry] = ()
+    # Those that works refer to: a drawn element that was given one would inherit them.
+    reserved_names: Collection[str] = ()
 
 
 class Count(NamedTuple):
@@ -93,6 +95,7 @@ class Merge:
             self._place(table)
         for table in WALL_PARTS:
             self._place_parts(table)
+        self._note_pier_heights(before)
         self.counts = {
             key: Count(table.title, _count(before, key), imported.count(key), _count(self.document, key))
             for key, table in TABLES.items()
@@ -107,10 +110,15 @@ class Merge:
                 entry[key] = self.decisions.sections[entry[key]]
         if item.table == "columns" and item.entry["section"] in self.imported.sizes:
             self._fit(item, entry)
-        covered = self.imported.covered[item.table]
-        entry |= {key: value for key, value in (namesake or {}).items() if key not in covered}
+        entry |= {key: value for key, value in (namesake or {}).items() if not self._speaks_for(item, key)}
         self._sources[id(entry)] = item
         return entry
+
+    def _speaks_for(self, item: Item, key: str) -> bool:
+        """A row speaks only for the columns of its own table; a wall's parts have tables of their own."""
+        if item.labels and key not in WALL_PARTS:
+            return key in item.labels
+        return key in self.imported.covered[item.table]
 
     def _fit(self, item: Item, entry: Entry) -> None:
         drawn = item.entry["section"]
@@ -145,7 +153,7 @@ class Merge:
         }
         new = [self._entry(item, namesakes.get(item.entry["id"])) for item in items]
         if self.imported.invented_names:
-            _rename(new, taken | self._walls_of_mechanisms())
+            _rename(new, taken.union(self._walls_of_mechanisms(), self.decisions.reserved_names))
         for item, entry in zip(items, new, strict=True):
             if entry["id"] in taken:
                 advice = "cambiarlo" if self.decisions.replace else "cambiarlo, oppure scegliere «Sostituisci»"
@@ -167,6 +175,20 @@ class Merge:
         ]
         if moved:
             self.notes.append(f"Conservano le aperture ma iniziano in un altro punto le pareti {listing(moved)}.")
+
+    def _note_pier_heights(self, before: Entry) -> None:
+        """They go by the order of the piers, which other openings may change."""
+        old = {wall["id"]: wall.get("openings", []) for wall in before.get("walls", [])}
+        doubtful = [
+            wall["id"]
+            for wall in self.document.get("walls", [])
+            if wall.get("openings", []) != old.get(wall["id"])
+            and any(id(height) not in self._sources for height in wall.get("pier_heights", []))
+        ]
+        if doubtful:
+            self.notes.append(
+                f"Le aperture cambiano: controllare le altezze dei maschi delle pareti {listing(doubtful)}."
+            )
 
     def _place_parts(self, table: str) -> None:
         walls = {wall["id"]: wall for wall in self.document.get("walls", [])}

@@ -91,7 +91,7 @@ class DecisionsForm(forms.Form):
 
     def __init__(self, data: QueryDict | None, draft: Draft, imported: Imported) -> None:
         super().__init__(data, use_required_attribute=False)
-        self.document, self.imported = draft.document, imported
+        self.document, self.imported, self._cited = draft.document, imported, draft.cited["names"]
         self.levels = range(len(draft.rows.storeys) + 1, max(imported.storeys, default=0) + 1)
         self.materials = {_field_name("material", name): name for name in unknown_materials(self.document, imported)}
         self.sections = {_field_name("section", name): name for name in unknown_sections(self.document, imported)}
@@ -167,4 +167,5 @@ class DecisionsForm(forms.Form):
             new_storeys=[
                 {key: chosen.get(f"storey_{level}_{key}") for key in ("height", "diaphragm")} for level in self.levels
             ],
+            reserved_names=self._cited,
         )

@@ -48,7 +48,8 @@ def test_faces_give_joined_centre_lines_and_their_gaps_give_openings():
     assert axes(walls) == axes(HOUSE)
     assert holes(walls) == [[(1.5, 1.0), (6.0, 1.2)], [], [], [(2.0, 0.9)], []]
     assert "prese per aperture: 3" in found.notes[0]
-    assert len(found.notes) == 2
+    assert "comprende l'intonaco" in found.notes[2]
+    assert len(found.notes) == 3
 
 
 @pytest.mark.parametrize("angle", [0.7, 30, 45, 90, 133, 179.5])

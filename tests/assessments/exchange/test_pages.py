@@ -14,6 +14,7 @@ from django.utils import timezone
 from assessments import exchange_urls
 from assessments.building_rows import create_from_file, to_file
 from assessments.exchange.dxf_drawing import read_drawing
+from assessments.exchange.dxf_import import Choices, import_drawing, recognise
 from assessments.exchange.table_import import import_tables
 from assessments.models import Building, PendingImport
 from assessments.presets import FLOOR_PRESETS
@@ -183,6 +184,20 @@ def test_a_drawing_s_columns_turn_to_fit_the_section_chosen(client, engineer):
 
     added = to_file(frame)["columns"][-1]
     assert (added["at"], added["section"], added["angle"]) == ([40.225, 0.35], "piatto", 90)
+
+
+def test_a_drawn_wall_does_not_inherit_the_works_of_one_that_it_replaces(client, engineer):
+    document = example()
+    document["walls"][0]["id"] = "M1-1"
+    document["strengthening"] = {"wall_weights": [{"wall": "M1-1", "on_top": 2}]}
+    building = create_from_file(document, owner=engineer)
+    drawing = read_drawing(dxf(lambda space, _: space.add_line((0, 0), (0, 5), dxfattribs={"layer": "brick"})))
+    choices = Choices({"brick": "axes"}, "m", thicknesses={"brick": 0.3})
+    held = PendingImport.hold(building, "a", import_drawing(recognise(drawing, choices), choices))
+
+    confirm(client, url("import_preview", building, held), mode="replace")
+
+    assert [wall["id"] for wall in to_file(building)["walls"]] == ["M2-1"]
 
 
 def test_abandoned_uploads_are_dropped(client, empty):
