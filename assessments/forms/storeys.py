@@ -104,7 +104,7 @@ class FloorForm(FloorLoadFields, ElementForm):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self._place = list(self.row.storey.floors.all()).index(self.row) + 1 if self.row else None
+        self._place = self.row.storey.floor_rows.index(self.row) + 1 if self.row else None
         self.fields["storey"].help_text = "Il solaio sta in sommità al piano."
         self.initial["two_way"] = "span_angle" in self.stored and self.stored["span_angle"] is None
 
