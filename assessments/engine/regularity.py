@@ -38,11 +38,14 @@ def height_irregularities(*, weight_kN: Array, stiffness_kN_m: Array) -> list[st
 
 
 def _outlines(survey: Survey) -> list[Array]:
-    """The corners of each storey's floors and the ends of its walls, on the seismic axes."""
+    """Each storey's floors and the ends of its walls, or else its columns, as points on the seismic axes."""
     layout, found = survey.layout, []
     for storey, plan in zip(layout.storey_numbers, layout.floor_plans, strict=True):
         walls = layout.lines_on_storey(storey)
-        found.append(np.concatenate([shapely.get_coordinates(plan), walls.start, walls.end]) @ layout.axes.T)
+        points = np.concatenate([shapely.get_coordinates(plan), walls.start, walls.end])
+        if not len(points):
+            points = shapely.get_coordinates(layout.framing.footprints[layout.framing.upright_storey == storey])
+        found.append(points @ layout.axes.T)
     return found
 
 
