@@ -1,15 +1,16 @@
 """A building before and after the works: what was gained, what the works count as, and what else they call for."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from typing import Any, Literal, NamedTuple
 
 from assessments.engine.building.file import Building
 from assessments.engine.checks.mechanisms import DEVICE_MECHANISMS, MECHANISMS
+from assessments.engine.concrete.results import MemberResult
 from assessments.engine.rating.classes import NOISE_DIGITS, RiskClass, classes_gained
 from assessments.engine.rating.intervention_targets import FULL_UPGRADE, REDUCED_UPGRADE, intervention_targets
 from assessments.engine.rating.printing import index_text
-from assessments.engine.result import Result
-from assessments.engine.retrofit.intervention import Intervention
+from assessments.engine.result import PierResult, Result
+from assessments.engine.retrofit.intervention import Intervention, storeys_named
 from assessments.engine.retrofit.outcome import Comparison, Foundations, MechanismChange, Requirement
 from assessments.engine.retrofit.scenario import Retrofit
 from hazard.engine.errors import InputError, Problem
@@ -27,6 +28,8 @@ GROUND_CONDITIONS: dict[GroundCondition, str] = {
 HEAVIER_SHARE = 0.10
 # A mechanism's index may fall by this share before it is reported, or before local works count as a loss of safety.
 LOSS_SHARE = 0.005
+# NTC 2018 8.4.3 d: new vertical members with this share of a storey's load make a different structural system.
+NEW_SYSTEM_SHARE = 0.5
 SIZING_REFUSAL = "L'analisi dell'isolamento è solo un predimensionamento, e non vale per attestare la classe."
 DEVICE_REFUSAL = "Il sistema di isolamento o di dissipazione non raggiunge ζ = 1: servono dispositivi più capaci."
 
@@ -100,14 +103,28 @@ def class_refusal(result: Result) -> str:
     return "" if _reach_one(result, DEVICE_MECHANISMS) else DEVICE_REFUSAL
 
 
+def _storeys_on_new_walls(before: Building, after: Result) -> tuple[int, ...]:
+    """By the axial forces of the seismic combination at the storey's foot, the walls' own weight included."""
+    old = {wall.id for wall in before.concrete_walls}
+    members = after.concrete.members if after.concrete else ()
+    new = [member for member in members if member.kind == "wall" and member.member not in old]
+
+    def load(parts: Iterable[MemberResult | PierResult], storey: int) -> float:
+        return sum(part.axial for part in parts if part.storey == storey)
+
+    shares = {n: load(new, n) / load([*members, *after.piers], n) for n in sorted({wall.storey for wall in new})}
+    return tuple(n for n, share in shares.items() if round(share, NOISE_DIGITS) >= NEW_SYSTEM_SHARE)
+
+
 def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) -> Iterator[Requirement]:
     """From the least demanding to the most. The use is that after the works, and so is the demand of both indices."""
     building, result = after
     scale = before.result.hazard["SLV"].pga / result.hazard["SLV"].pga
     start, reached = before.result.zeta_E * scale, round(result.zeta_E, NOISE_DIGITS)
-    full = {mechanism for work in works for mechanism in work.full_mechanisms}
+    full = {*DEVICE_MECHANISMS, *(mechanism for work in works for mechanism in work.full_mechanisms)}
     sound = _reach_one(result, full) and not result.sizing_only
-    forced = any(work.changes_system for work in works)
+    carried = _storeys_on_new_walls(before.building, result)
+    forced = bool(carried) or any(work.changes_system for work in works)
     devices = "" if sound else f" {SIZING_REFUSAL if result.sizing_only else DEVICE_REFUSAL}"
 
     if all(work.local for work in works):
@@ -132,6 +149,8 @@ def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) 
         )
     least = FULL_UPGRADE if forced else REDUCED_UPGRADE
     case = "Obbligatorio, perché cambia il sistema strutturale (caso d)." if forced else "Volontario (C8.4.3)."
+    if carried:
+        case += f" I nuovi setti portano almeno metà dei carichi verticali {storeys_named(carried)}."
     gravity = " Non è soddisfatta la verifica ai carichi verticali." if result.gravity.failing else ""
     service = building.use_class == "IV" and any(row.zeta < least for row in result.governing.values())
     yield Requirement(
@@ -169,9 +188,11 @@ def _warnings(before: Assessed, after: Assessed, changes: tuple[MechanismChange,
         if row.before is not None and row.after is not None and row.after < min(row.before * (1 - LOSS_SHARE), 1):
             yield f"{row.label}: ζ scende da {index_text(row.before)} a {index_text(row.after)}."
     if failing := after.result.gravity.failing:
+        these = "1 elemento non soddisfa" if failing == 1 else f"{failing} elementi non soddisfano"
+        were = before.result.gravity.failing
         yield (
-            f"Dopo i lavori {failing} elementi non soddisfano la verifica ai carichi verticali (prima erano "
-            f"{before.result.gravity.failing}): servono altri interventi o limitazioni d'uso (NTC §8.3)."
+            f"Dopo i lavori {these} la verifica ai carichi verticali (prima {'era' if were == 1 else 'erano'} "
+            f"{were}): servono altri interventi o limitazioni d'uso (NTC §8.3)."
         )
     if before.building.analysis.q != after.building.analysis.q:
         yield "Il fattore di comportamento q indicato non è lo stesso prima e dopo i lavori: va motivato."

@@ -2,6 +2,10 @@
 
 import pytest
 
+from assessments.engine.building.reading import read_building
+from assessments.engine.retrofit.comparison import Assessed, compare
+from assessments.engine.retrofit.editing import changed
+from tests.assessments.engine.retrofit.scenarios import after, scenario
 from tests.assessments.engine.retrofit.small_frames import bays, first_row, indices, old_frame, result_of, said
 
 CAST = {"kind": "rc_jackets"}
@@ -48,3 +52,19 @@ def test_a_stroke_that_the_curves_do_not_reach_is_not_passed_in_silence():
 
     assert "damper_stroke" not in indices(result, "SLC")
     assert "non è verificata allo SLC" in said(result, "warning")
+
+
+@pytest.mark.parametrize(("on_the_walls", "required"), [(0.499, ["improvement", 0.8]), (0.5, ["upgrade", 1.0])])
+def test_new_walls_that_carry_half_a_storey_force_a_full_upgrade(on_the_walls, required):
+    # NTC 2018 8.4.3 d. Two walls and four columns share 1000 kN.
+    work = {"kind": "rc_walls", "bays": bays()[:2]}
+    result, loads = result_of(old_frame(), work), {"wall": 500 * on_the_walls, "column": 250 * (1 - on_the_walls)}
+    members = tuple(changed(member, axial=loads.get(member.kind, 0)) for member in result.concrete.members)
+    done = Assessed(
+        read_building(after(old_frame(), work)), changed(result, concrete=changed(result.concrete, members=members))
+    )
+
+    found = compare(Assessed(read_building(old_frame()), result_of(old_frame())), done, scenario(work)).requirements
+
+    assert [found[0].kind, found[-1].zeta_E] == required
+    assert compare(done, done).requirements[-1].zeta_E == 0.8
