@@ -100,7 +100,7 @@ def _unfactored_tables(unfactored: Survey, analysis: GlobalAnalysis) -> list[Che
         return []
 
 
-def _wall_checks(surveyed: Survey) -> list[CheckTable]:
+def wall_checks(surveyed: Survey) -> list[CheckTable]:
     """The seismic checks that are due whatever the global analysis (NTC 2018 8.7.1)."""
     if surveyed.building.walls and surveyed.building.strengthening.isolation:
         return isolated_wall_checks(surveyed)
@@ -111,7 +111,7 @@ def _sensitivity(
     surveyed: Survey, analysis: GlobalAnalysis, mechanisms: list[MechanismResult]
 ) -> tuple[Sensitivity, ...]:
     unfactored = surveyed.without_safety_factors()
-    rows = safety_index.mechanism_results([*_unfactored_tables(unfactored, analysis), *_wall_checks(unfactored)])
+    rows = safety_index.mechanism_results([*_unfactored_tables(unfactored, analysis), *wall_checks(unfactored)])
     without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"} | (analysis.unfactored or {})
     return tuple(
         Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
@@ -149,7 +149,7 @@ def _note_outcome(surveyed: Survey, tables: list[CheckTable], gravity: GravityRe
             f"{outside}; il peggiore è {gravity.element}. Non entra in ζE, ma impone interventi o limitazioni d'uso "
             "(NTC §8.3)."
         )
-    if without_capacity := [check.element for table in tables for check in table.rows() if check.zeta == 0]:
+    if without_capacity := [name for t in tables for name, zeta in zip(t.element, t.zeta, strict=False) if zeta == 0]:
         notes.warning(
             f"Capacità sismica nulla per {listing(without_capacity)}: la crisi avviene già sotto i soli carichi "
             "verticali, il che impone interventi o limitazioni d'uso (NTC §8.3)."
@@ -216,7 +216,6 @@ def _scenario(before: Assessed, retrofit: Retrofit, works: Works, report: Progre
         comparison = compare(before, Assessed(works.building, result), retrofit)
     except (AnalysisError, InputError) as error:
         return changed(row, error=str(error))
-    known = {note.text for note in before.result.notes}
     return changed(
         row,
         zeta_E=result.zeta_E,
@@ -224,8 +223,8 @@ def _scenario(before: Assessed, retrofit: Retrofit, works: Works, report: Progre
         classes_gained=comparison.classes_gained,
         verdict=result.verdict,
         comparison=comparison,
-        warnings=tuple(text for text in result.warnings if text not in known),
-        not_checked=tuple(text for text in result.notes_of("not_checked") if text not in known),
+        warnings=before.result.unsaid(result.warnings),
+        not_checked=before.result.unsaid(result.notes_of("not_checked")),
     )
 
 
@@ -239,7 +238,7 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
     analysis = _global_analysis(surveyed, lambda done, message: report(0.2 + 0.5 * done, message), curves, workers)
     rigid = _rigid_limit(surveyed, lambda done, message: report(0.7, f"Con solai rigidi. {message}"), workers)
     report(0.7, "Meccanismi locali e carichi verticali")
-    tables = [*analysis.tables, *rigid, *_wall_checks(surveyed)]
+    tables = [*analysis.tables, *rigid, *wall_checks(surveyed)]
     tables += vertical_load_checks(surveyed) if building.walls else ()
     report(0.85, "Classe di rischio")
     mechanisms, gravity = safety_index.mechanism_results(tables), safety_index.gravity_result(tables)

@@ -22,6 +22,8 @@ from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
 from assessments.engine.survey import Survey, survey
 from assessments.engine.version import ENGINE_VERSION
 
+WORKER_LOST = "Un processo di calcolo si è interrotto, forse per mancanza di memoria."
+
 
 class Pushover(Protocol):
     """The pushover of one kind of structure."""
@@ -109,7 +111,7 @@ def run_all(building: Building, pushover: Pushover, progress: Progress, workers:
             report(1.0)
             curves.append(curve)
     except BrokenProcessPool:
-        raise AnalysisError("Un processo di calcolo si è interrotto, forse per mancanza di memoria.") from None
+        raise AnalysisError(WORKER_LOST) from None
     finally:
         pool.shutdown(cancel_futures=True)
     return curves

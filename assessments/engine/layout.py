@@ -14,6 +14,7 @@ from assessments.engine.geometry import Segments, left_of, unit_vector
 from assessments.engine.units import Array, Indices, Mask
 
 PROBE_M = 0.1505  # how far beyond a wall's face we look for a floor
+COVERED_SHARE = 0.9  # a wall with more of its length under other walls is not at the top
 
 # Another wall's index, and two distances whose meaning the method gives.
 Contact = tuple[int, float, float]
@@ -66,6 +67,10 @@ class Layout:
         """The walls of `storey` that are in line with `wall`, each with the stretch of `wall` that it shares."""
         indices, lines = self._by_storey[storey]
         return [(int(indices[other]), low, high) for other, low, high in self.lines.alongside(wall, lines)]
+
+    def is_top(self, wall: int) -> bool:
+        above = self.in_line(wall, int(self.storey[wall]) + 1)
+        return sum(high - low for _, low, high in above) <= COVERED_SHARE * self.building.walls[wall].length
 
     def crossing(self, wall: int) -> list[Contact]:
         """The walls of its storey that meet `wall` at an angle, each with `s` on `wall` and `s` on itself."""

@@ -3,6 +3,7 @@
 Stored results must open in every later release: a field added here needs a default.
 """
 
+from collections.abc import Iterable
 from typing import Literal
 
 from assessments.engine.building.options import Method
@@ -196,3 +197,8 @@ class Result(Schema):
 
     def notes_of(self, *kinds: NoteKind) -> list[str]:
         return [note.text for note in self.notes if note.kind in kinds]
+
+    def unsaid(self, texts: Iterable[str]) -> tuple[str, ...]:
+        """Those that are not among its notes."""
+        known = {note.text for note in self.notes}
+        return tuple(text for text in texts if text not in known)

@@ -75,13 +75,23 @@ def _materials(
     }
 
 
+def unit_weight_kN_m3(building: Building, material: str) -> float:
+    """Of a masonry, without what works add to its walls."""
+    masonry, level = building.masonries[material], building.knowledge_level
+    return masonry_properties(material, masonry, edition=building.edition, level=level, notes=Notes()).weight
+
+
+def hazard_of(building: Building) -> SiteHazard:
+    return site_hazard(
+        building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
+    )
+
+
 def survey(building: Building) -> Survey:
     """Raises `InputError` for what `read_building` cannot see: a site off the grid, a floor that rests on nothing."""
     if problem := method_problem(building):
         raise InputError(problem)
-    hazard = site_hazard(
-        building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
-    )
+    hazard = hazard_of(building)
     notes = Notes(building.strengthening.notes)
     for text in hazard.warnings:
         notes.warning(text)

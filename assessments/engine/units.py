@@ -9,3 +9,4 @@ Mask = NDArray[np.bool_]
 Floats = float | Array
 
 KN_M2_PER_MPA = 1000.0
+STEEL_KG_M3 = 7850.0

@@ -194,6 +194,19 @@ def storable_parts(document: Any, element: str = "") -> Iterator[tuple[KeyPath, 
                 pending.append(((*path, key), value))
 
 
+def _syntax_hint(error: json.JSONDecodeError) -> str:
+    before, after = error.doc[: error.pos].rstrip(), error.doc[error.pos :].lstrip()
+    if not before and not after:
+        return ": il file è vuoto"
+    if after.startswith(("//", "/*", "#")):
+        return ": i commenti non sono ammessi"
+    if re.match(r",\s*[]}]", after) or (before.endswith(",") and after.startswith(("}", "]"))):
+        return ": dopo l'ultimo elemento non va la virgola"
+    if re.fullmatch(r"\d,\d", before[-2:] + after[:1]):
+        return ": i decimali vanno dopo il punto, come in 0.45"
+    return ""
+
+
 def decode_json(content: bytes) -> Any:
     """JSON from bytes in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark."""
     if len(content) > MAX_FILE_BYTES:
@@ -205,7 +218,7 @@ def decode_json(content: bytes) -> Any:
     except InputError:
         raise
     except json.JSONDecodeError as error:
-        message = f"non è JSON valido alla riga {error.lineno}, colonna {error.colno}"
+        message = f"non è JSON valido alla riga {error.lineno}, colonna {error.colno}{_syntax_hint(error)}"
     except UnicodeDecodeError as error:
         line = content.count(b"\n", 0, error.start) + 1
         message = f"la riga {line} non è in UTF-8: salvare il file con la codifica UTF-8"

@@ -6,24 +6,25 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from assessments.engine.building.storeys import UseCategory
+from assessments.engine.building.members import InfillModulus, InfillStrength, InfillThickness, InfillWeight
+from assessments.engine.building.storeys import PermanentLoad, UseCategory, VariableLoad
 from hazard.engine.schema import Name, Number, Schema, between
 
 Spans = Annotated[tuple[Annotated[Number, between(1, 15, "m")], ...], Field(min_length=1, max_length=20)]
 
 
 class FloorLoads(Schema):
-    g1: Annotated[Number, between(0, 30, "kN/m²")]
-    g2: Annotated[Number, between(0, 30, "kN/m²")]
-    q: Annotated[Number, between(0, 50, "kN/m²")] | None = None
+    g1: PermanentLoad
+    g2: PermanentLoad
+    q: VariableLoad | None = None
     category: UseCategory
 
 
 class TypicalInfill(Schema):
-    thickness: Annotated[Number, between(0.04, 0.8, "m")]
-    weight: Annotated[Number, between(3, 25, "kN/m³")]
-    fm: Annotated[Number, between(0.3, 30, "MPa")]
-    E: Annotated[Number, between(100, 30_000, "MPa")]
+    thickness: InfillThickness
+    weight: InfillWeight
+    fm: InfillStrength
+    E: InfillModulus
 
 
 class FramePlan(Schema):

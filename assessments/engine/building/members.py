@@ -13,6 +13,11 @@ from hazard.engine.schema import Name, Number, Schema, between, refuse
 
 MEMBER_LENGTH_M = (0.3, 40.0)
 
+InfillThickness = Annotated[Number, between(0.04, 0.8, "m")]
+InfillWeight = Annotated[Number, between(3, 25, "kN/m³")]
+InfillStrength = Annotated[Number, between(0.3, 30, "MPa")]
+InfillModulus = Annotated[Number, between(100, 30_000, "MPa")]
+
 
 class Column(Schema):
     """One storey of a column (*pilastro*). At `angle` 0 its section has b along x and h along y, with the top at +y."""
@@ -71,14 +76,14 @@ class ConcreteWall(Straight):
 class Infill(Straight):
     """A masonry panel (*tamponatura*) that stands on the floor of its storey, drawn between its columns."""
 
-    thickness: Annotated[Number, between(0.04, 0.8, "m")]
-    weight: Annotated[Number, between(3, 25, "kN/m³")]
+    thickness: InfillThickness
+    weight: InfillWeight
     # Mean values, before the confidence factor.
-    fm: Annotated[Number, between(0.3, 30, "MPa")]
-    E: Annotated[Number, between(100, 30_000, "MPa")]
+    fm: InfillStrength
+    E: InfillModulus
     fv0: Annotated[Number, between(0.01, 1.0, "MPa")] | None = None
     # Of the thinner leaf, if there are two. Default: `thickness`.
-    leaf_thickness: Annotated[Number, between(0.04, 0.8, "m")] | None = None
+    leaf_thickness: InfillThickness | None = None
     # If it stops below the beam, which makes the columns beside it short.
     height: Annotated[Number, between(0.3, 20, "m")] | None = None
     openings: tuple[Opening, ...] = Field(default=(), max_length=20)

@@ -9,6 +9,8 @@ from hazard.engine.schema import Name, Number, Schema, Text, between, refuse
 
 Coordinate = Annotated[Number, between(-1e7, 1e7, "m")]
 Point = tuple[Coordinate, Coordinate]
+PermanentLoad = Annotated[Number, between(0, 30, "kN/m²")]
+VariableLoad = Annotated[Number, between(0, 50, "kN/m²")]
 # NTC 2018 Tab. 3.1.II. A bare letter stands for its category when the sub-category is not known.
 UseCategory = Literal[
     "A", "B", "B1", "B2", "C", "C1", "C2", "C3", "C4", "C5", "D", "D1", "D2", "E", "E1", "E2", "F", "G", "H", "I", "K"
@@ -24,10 +26,10 @@ class Floor(Schema):
     outline: tuple[Point, ...] = Field(min_length=3, max_length=200)
     # Direction in which the joists run; null for a two-way slab.
     span_angle: Annotated[Number, between(-360, 360, "gradi")] | None
-    g1: Annotated[Number, between(0, 30, "kN/m²")]
-    g2: Annotated[Number, between(0, 30, "kN/m²")]
+    g1: PermanentLoad
+    g2: PermanentLoad
     # Default: the category's value in Tab. 3.1.II.
-    q: Annotated[Number, between(0, 50, "kN/m²")] | None = None
+    q: VariableLoad | None = None
     category: UseCategory
     # Whether snow lies on it. Default: where no floor of a higher storey covers it.
     exposed: bool | None = None

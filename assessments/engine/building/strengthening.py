@@ -5,12 +5,14 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from assessments.engine.building import concrete_works, devices
+from assessments.engine.building.concrete_works import Reference as Reference
 from assessments.engine.building.form_fields import Labels, Names, Range
 from assessments.engine.notes import Note
-from hazard.engine.schema import Integer, Name, Number, Schema, Text
+from hazard.engine.schema import Integer, Name, Number, Schema
 
 MAX_ENTRIES = 5000
 MAX_DIAGONALS = 500
+MOST_ON_FACE_KN_M2 = 200
 
 WallName = Annotated[Name, Names(("walls",))]
 Bar = Literal["M12", "M14", "M16", "M18", "M20", "M22", "M24", "M27", "M30", "M33", "M36"]
@@ -19,7 +21,6 @@ PlateSide = Annotated[Number, Range(0.03, 1.5, "m")]
 PlateThickness = Annotated[Number, Range(5, 150, "mm")]
 CompositeSystem = Annotated[Literal["frcm", "frp"], Labels(("FRCM, a matrice inorganica", "FRP, a matrice polimerica"))]
 ShearGain = Annotated[Number, Range(1, 500, "kN/m")]
-Reference = Annotated[Text, Field(min_length=1)]
 
 
 class Anchorage(Schema):
@@ -38,7 +39,7 @@ class WallWeight(Schema):
     """Permanent weight added to a wall: over its elevation, net of openings, and along its top."""
 
     wall: WallName
-    on_face: Annotated[Number, Range(0, 200, "kN/m²")] = 0.0
+    on_face: Annotated[Number, Range(0, MOST_ON_FACE_KN_M2, "kN/m²")] = 0.0
     on_top: Annotated[Number, Range(0, 100, "kN/m")] = 0.0
 
 

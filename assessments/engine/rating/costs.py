@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
 
 from hazard.engine.errors import InputError, Problem
-from hazard.engine.schema import Schema
+from hazard.engine.schema import Schema, unknown_key_hint
 
 INDICATIVE_TEXT = (
     "Prezzi indicativi, non tratti da un prezzario: IVA, ponteggi, finiture e spese tecniche sono esclusi. Per "
@@ -54,7 +54,8 @@ def estimate(
     """One line for each item. A key of `prices` that is not `known` is refused, lest a default stand in for it."""
     own = dict(prices or {})
     if unknown := [key for key in own if key not in known]:
-        raise InputError(*(Problem("Prezzi", key, "la voce non è nell'elenco prezzi", (key,)) for key in unknown))
+        message = "la voce non è nell'elenco prezzi; "
+        raise InputError(*(Problem("Prezzi", key, message + unknown_key_hint(key, known), (key,)) for key in unknown))
     require_amounts("Prezzi", **own)
     totals: defaultdict[PriceItem, float] = defaultdict(float)
     for item, quantity in amounts:

@@ -23,12 +23,13 @@ class _Located:
     row: int
 
 
-def _grouped(tables: Sequence[CheckTable]) -> dict[tuple[str, CheckState], list[_Located]]:
+def _grouped(tables: Sequence[CheckTable], *, seismic: bool) -> dict[tuple[str, CheckState], list[_Located]]:
     groups: dict[tuple[str, CheckState], list[_Located]] = defaultdict(list)
     for position, table in enumerate(tables):
-        groups[table.mechanism, table.limit_state] += [
-            _Located(check, position, row) for row, check in enumerate(table.rows())
-        ]
+        if (table.limit_state != "SLU") == seismic:
+            groups[table.mechanism, table.limit_state] += [
+                _Located(check, position, row) for row, check in enumerate(table.rows())
+            ]
     return groups
 
 
@@ -43,9 +44,7 @@ def _elements(group: list[_Located], below: float = math.inf) -> int:
 def mechanism_results(tables: Sequence[CheckTable]) -> list[MechanismResult]:
     """One for each mechanism and seismic limit state: mildest state first, then worst mechanism first."""
     results = []
-    for (mechanism, state), group in _grouped(tables).items():
-        if state == "SLU":
-            continue
+    for (mechanism, state), group in _grouped(tables, seismic=True).items():
         worst = _worst(group)
         table = tables[worst.table]
         results.append(
@@ -82,7 +81,7 @@ def partly_checked_states(mechanisms: Sequence[MechanismResult]) -> list[LimitSt
 
 
 def gravity_result(tables: Sequence[CheckTable]) -> GravityResult:
-    group = [found for (_, state), members in _grouped(tables).items() if state == "SLU" for found in members]
+    group = [found for members in _grouped(tables, seismic=False).values() for found in members]
     worst = _worst(group)
     return GravityResult(
         element=worst.check.element,

@@ -8,10 +8,9 @@ import shapely
 from assessments.engine.building.file import Building
 from assessments.engine.building.walls import Wall
 from assessments.engine.layout import Layout
-from assessments.engine.masonry.materials import masonry_properties
 from assessments.engine.masonry.piers import pier_stretches
-from assessments.engine.notes import Notes
 from assessments.engine.rating.conventional_strength import MASONRIES, MasonryKind
+from assessments.engine.survey import unit_weight_kN_m3
 
 KN_PER_TONNE = 9.81
 # Where the Circolare's type spans two of the directive's, the weaker. Hollow blocks have none.
@@ -57,13 +56,8 @@ def _wall_figures(layout: Layout, number: int, unit_weight: dict[str, float]) ->
 
 def measure_storeys(building: Building) -> list[dict[str, Any]]:
     """The keys of `StoreyAreas`, ground storey first. What the model cannot give is left out, for the engineer."""
-    layout, level = Layout(building), building.knowledge_level
-    unit_weight = {
-        name: masonry_properties(
-            name, building.masonries[name], edition=building.edition, level=level, notes=Notes()
-        ).weight
-        for name in {wall.material for wall in building.walls}
-    }
+    layout = Layout(building)
+    unit_weight = {name: unit_weight_kN_m3(building, name) for name in {wall.material for wall in building.walls}}
     rows = []
     for number, storey in enumerate(building.storeys, 1):
         row = {"height": storey.height} | _wall_figures(layout, number, unit_weight)

@@ -11,15 +11,14 @@ class Selector(NamedTuple):
     mechanisms: tuple[str, ...]
 
 
+OVERTURNING = ("local_overturning", "local_composite", "local_corner", "local_gable")
 SELECTORS = {
     "shear": Selector("Tutti quelli in crisi a taglio", ("pier_shear", "spandrel_shear", "beam_shear", "column_shear")),
     "bending": Selector(
         "Tutti quelli in crisi a flessione",
         ("pier_bending", "spandrel_bending", "beam_bending", "column_bending", "beam_rotation", "column_rotation"),
     ),
-    "overturning": Selector(
-        "Tutte le pareti che si ribaltano", ("local_overturning", "local_composite", "local_corner", "local_gable")
-    ),
+    "overturning": Selector("Tutte le pareti che si ribaltano", OVERTURNING),
     "out_of_plane": Selector(
         "Tutti quelli in crisi per flessione fuori piano",
         ("pier_out_of_plane", "local_vertical_bending", "local_horizontal_bending", "infill_out_of_plane"),

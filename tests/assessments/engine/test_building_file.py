@@ -108,11 +108,13 @@ def test_unicode_files_are_read(encoding):
 @pytest.mark.parametrize(
     ("content", "words"),
     [
-        (b'{\n"q": 0,45}', "riga 2"),
+        (b'{\n"q": 0,45}', "riga 2.*decimali"),
+        (b'{"q": 1,\n}', "non va la virgola"),
+        (b'// prezzi\n{"q": 1}', "commenti"),
         (b'{"q": 1, "q": 2}', "due volte"),
         ('{"name": "Università"}'.encode("cp1252"), "UTF-8"),
         (b"[" * 100_000, "annidato"),
-        (b"", "non è JSON"),
+        (b"", "non è JSON.*vuoto"),
     ],
 )
 def test_broken_json_is_refused_with_its_cause(content, words):

@@ -19,13 +19,13 @@ from assessments.engine.retrofit.adviser.readings import Goal, failing_under_gra
 from assessments.engine.retrofit.adviser.record import Advice, Finding, Point, Target
 from assessments.engine.retrofit.adviser.search import Search
 from assessments.engine.retrofit.adviser.trials import Trials
-from assessments.engine.retrofit.comparison import Assessed
+from assessments.engine.retrofit.comparison import Assessed, class_refusal
 from assessments.engine.retrofit.editing import changed, free_name
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
 from assessments.engine.retrofit.works import as_it_stands
+from assessments.engine.survey import hazard_of
 from hazard.engine.errors import InputError, Problem
 from hazard.engine.italian import listing, number
-from hazard.engine.site_hazard import site_hazard
 
 # The kinds that the adviser may propose, with their Italian labels.
 PROPOSED_KINDS = {measure.kind: KINDS[measure.kind].label for measure in MEASURES.values()}
@@ -40,14 +40,12 @@ def euros(amount: float) -> str:
 
 
 def _goal(building: Building, result: Result, classes: int, zeta: float) -> Goal | None:
-    """None past class A+. No goal lets the class or ζE fall."""
+    """None past class A+, or if no class gain may come from `result`. No goal lets the class or ζE fall."""
     position = RISK_CLASSES.index(result.risk_class) - classes
-    if position < 0:
+    if position < 0 or (classes and class_refusal(result)):
         return None
-    hazard = site_hazard(
-        building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
-    )
-    return Goal(hazard, building.analysis.return_period_rule, RISK_CLASSES[position], max(zeta, result.zeta_E))
+    rule = building.analysis.return_period_rule
+    return Goal(hazard_of(building), rule, RISK_CLASSES[position], max(zeta, result.zeta_E))
 
 
 def _search(planner: Planner, trials: Trials, goal: Goal | None, lesser: list[Goal]) -> tuple[Plan | None, bool]:
@@ -91,7 +89,7 @@ def _named(points: Mapping[Plan, Point], taken: Iterable[str]) -> Iterator[tuple
 
 def _figures(point: Point, before: Result) -> str:
     move = f"dalla classe {before.risk_class} alla {point.risk_class}"
-    if not point.classes_gained:
+    if point.risk_class == before.risk_class:
         move = f"classe {point.risk_class} invariata"
     return f"{move}, ζE da {index_text(before.zeta_E)} a {index_text(point.zeta_E)}, con {euros(point.cost.total)}"
 
@@ -99,6 +97,8 @@ def _figures(point: Point, before: Result) -> str:
 def _out_of_reach(
     target: Target, before: Result, best: Point | None, blockers: tuple[Finding, ...], *, exists: bool, exhausted: bool
 ) -> str:
+    if target.classes and (refusal := class_refusal(before)):
+        return f"L'obiettivo ({target.describe()}) non si può raggiungere da questo stato di fatto. {refusal}"
     why = "con gli interventi che la ricerca può proporre"
     if exhausted:
         why = "entro il numero di analisi consentito"
@@ -111,6 +111,8 @@ def _out_of_reach(
 
 def _caveats(point: Point, before: Result, exclude: Collection[str], exhausted: bool) -> Iterator[str]:
     comparison = point.comparison
+    if comparison.filing_refusal:
+        yield comparison.filing_refusal
     if comparison.category is None:
         least = next((each.zeta_E for each in comparison.requirements if each.zeta_E), None)
         hint = f" Per soddisfarli, ripetere la ricerca chiedendo anche ζE ≥ {number(least + 5e-4, 3)}." if least else ""

@@ -5,14 +5,12 @@ from dataclasses import dataclass
 from itertools import groupby
 from typing import Literal, NamedTuple
 
-from assessments.engine.assess import assess
+from assessments.engine.assess import assess, wall_checks
 from assessments.engine.checks.table import CheckTable
 from assessments.engine.curves import one_thread, pushover_of
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveSpec
 from assessments.engine.global_analysis import Progress
-from assessments.engine.masonry.local.checks import local_checks
-from assessments.engine.masonry.out_of_plane import out_of_plane_checks
 from assessments.engine.masonry.vertical_load import vertical_load_checks
 from assessments.engine.result import Result
 from assessments.engine.retrofit.adviser.plans import Scenario
@@ -45,9 +43,7 @@ def _few(plan: Sequence[CurveSpec], watched: Collection[str]) -> list[CurveSpec]
 
 
 def _wall_tables(surveyed: Survey) -> list[CheckTable]:
-    if not surveyed.building.walls:
-        return []
-    return [*out_of_plane_checks(surveyed), *local_checks(surveyed), *vertical_load_checks(surveyed)]
+    return [*wall_checks(surveyed), *vertical_load_checks(surveyed)] if surveyed.building.walls else []
 
 
 @dataclass(frozen=True)
@@ -63,12 +59,8 @@ class Analyst:
         return read(result.checks, result.pushover, result.frame, self.failing_before)
 
     def _point(self, scenario: Scenario, result: Result) -> Point:
-        known = {note.text for note in self.before.result.notes}
         comparison = compare(self.before, Assessed(scenario.building, result), scenario.retrofit)
-
-        def new(texts: Sequence[str]) -> tuple[str, ...]:
-            return tuple(text for text in texts if text not in known)
-
+        new = self.before.result.unsaid
         return Point(
             retrofit=scenario.retrofit,
             works=tuple(work.describe() for work in scenario.retrofit.interventions),

@@ -9,10 +9,11 @@ from assessments.engine.result import Result
 from assessments.engine.retrofit.adviser.readings import Reading, Weakness, shortfall
 from assessments.engine.retrofit.adviser.record import Finding
 from assessments.engine.retrofit.intervention import storeys_named
+from assessments.engine.retrofit.selectors import OVERTURNING
 from hazard.engine.italian import listing
 
 _DEFICIENCIES = {
-    "Pareti non trattenute": ("local_overturning", "local_composite", "local_corner", "local_gable"),
+    "Pareti non trattenute": OVERTURNING,
     "Pareti deboli fuori piano": ("local_vertical_bending", "local_horizontal_bending", "pier_out_of_plane"),
     "Muratura debole nel piano": ("pier_shear", "pier_bending", "spandrel_shear", "spandrel_bending"),
     "Resistenza globale insufficiente": ("pushover_strength", "rigid_limit_strength"),

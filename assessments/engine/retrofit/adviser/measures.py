@@ -8,6 +8,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
+from assessments.engine.retrofit.selectors import OVERTURNING
+
 # What one move treats. `tops` and `courses` are a storey's walls without and with a wall above: a ring must close.
 Unit = Literal["walls", "tops", "courses", "storeys", "columns", "beams", "infills"]
 # From a weakness to what is treated: the element that fails first; all that give way; a wall with those above it; the
@@ -104,7 +106,7 @@ _COUPLING = (*_on("own", "coupling_ties"), *_on("stack", "coupling_ties"), *_on(
 
 FAMILIES = (
     Family(
-        ("local_overturning", "local_composite", "local_corner", "local_gable"),
+        OVERTURNING,
         (
             *_on("top", *_TIES, "ring", "light_ring", "braced_floors", "injection", "plaster"),
             *_on("stack", *_TIES, "thrusts"),

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from assessments.engine.building.file import Building
+from assessments.engine.layout import COVERED_SHARE as COVERED_SHARE
 from assessments.engine.layout import Layout
 from assessments.engine.rating.costs import Estimate
 from assessments.engine.retrofit.adviser.measures import MEASURES, Measure, Scope, Unit
@@ -16,8 +17,6 @@ from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.retrofit.works import carry_out, read_retrofit
 from hazard.engine.errors import InputError
 
-# A wall with more than this share of its length under other walls is not at the top.
-COVERED_SHARE = 0.9
 SAME_COLUMN_M = 0.3
 _RANK = {key: rank for rank, key in enumerate(MEASURES)}
 _BY_STOREY: tuple[Unit, ...] = ("tops", "courses", "storeys")
@@ -70,15 +69,15 @@ class Planner:
         groups = (self.building.walls, *self.building.members_by_key.values())
         return {element.id: element.storey for group in groups for element in group}
 
-    def _above(self, name: str) -> list[tuple[str, float]]:
-        """The walls that stand on a wall, each with the length that it covers."""
+    def _above(self, name: str) -> list[str]:
+        """The walls that stand on a wall."""
         if name not in self._layout.index_of:
             return []
         found = self._layout.in_line(self._layout.index_of[name], self._storey_of[name] + 1)
-        return [(self.building.walls[wall].id, high - low) for wall, low, high in found]
+        return [self.building.walls[wall].id for wall, _, _ in found]
 
     def _stack(self, name: str) -> list[str]:
-        return list(dict.fromkeys([name, *(wall for above, _ in self._above(name) for wall in self._stack(above))]))
+        return list(dict.fromkeys([name, *(wall for above in self._above(name) for wall in self._stack(above))]))
 
     @cached_property
     def _standing_on(self) -> dict[str, str]:
@@ -97,9 +96,8 @@ class Planner:
     def _ring(self, storey: int, *, top: bool) -> list[str]:
         return [
             wall.id
-            for wall in self.building.walls
-            if wall.storey == storey and not wall.ring_beam
-            if top != (sum(length for _, length in self._above(wall.id)) > COVERED_SHARE * wall.length)
+            for index, wall in enumerate(self.building.walls)
+            if wall.storey == storey and not wall.ring_beam and self._layout.is_top(index) == top
         ]
 
     def _reach(self, weakness: Weakness, scope: Scope) -> list[str]:

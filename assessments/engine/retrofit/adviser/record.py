@@ -1,8 +1,9 @@
 """What the adviser is asked, and what it answers. Stored advice must open later: a field added here needs a default."""
 
+import re
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from assessments.engine.building.form_fields import Range
 from assessments.engine.building.options import Method
@@ -40,8 +41,14 @@ def read_target(document: Any) -> Target:
     return parse(Target, document, lambda data, path: "Obiettivo")
 
 
+def _without_thousands(price: Any) -> Any:
+    if isinstance(price, str) and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", price.strip()):
+        raise ValueError(f"«{price}» è ambiguo: scrivere senza separatore delle migliaia, e con al più due decimali")
+    return price
+
+
 class _Prices(Schema):
-    prices: dict[str, Number]
+    prices: dict[str, Annotated[Number, BeforeValidator(_without_thousands)]]
 
 
 def read_prices(document: Any) -> dict[str, float]:

@@ -6,6 +6,7 @@ from concurrent.futures.process import BrokenProcessPool
 from functools import lru_cache
 from itertools import islice
 
+from assessments.engine.curves import WORKER_LOST
 from assessments.engine.errors import AnalysisError
 from assessments.engine.global_analysis import Progress
 from assessments.engine.retrofit.adviser.analyst import Analyst, Depth, Trial
@@ -106,7 +107,7 @@ class Trials:
             try:
                 return future.result()
             except BrokenProcessPool:
-                raise AnalysisError("Un processo di calcolo si è interrotto, forse per mancanza di memoria.") from None
+                raise AnalysisError(WORKER_LOST) from None
         scenario = self.scenario(key[0])
         return self.analyst.trial(scenario, *key[1:], self._report, self.workers) if scenario else Trial(None, None, 0)
 

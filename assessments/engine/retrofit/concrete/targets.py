@@ -9,12 +9,13 @@ from assessments.engine.building.form_fields import Names
 from assessments.engine.building.members import Beam, Column
 from assessments.engine.retrofit.editing import changed, chosen, replaced
 from assessments.engine.retrofit.intervention import Intervention, Targets
+from assessments.engine.units import STEEL_KG_M3 as STEEL_KG_M3
 from hazard.engine.italian import listing
 
 if TYPE_CHECKING:
     from assessments.engine.building.file import Building
 
-STEEL_KG_M3, KN_PER_KG = 7850.0, 0.01
+KN_PER_KG = 0.01
 Member = Column | Beam
 
 

@@ -7,10 +7,8 @@ from pydantic import Field
 
 from assessments.engine.building.form_fields import Range
 from assessments.engine.building.storeys import MAX_PLAN_SIZE_M
-from assessments.engine.building.strengthening import WallName, WallWeight
+from assessments.engine.building.strengthening import MOST_ON_FACE_KN_M2, WallName, WallWeight
 from assessments.engine.building.walls import Opening, Wall
-from assessments.engine.masonry.materials import masonry_properties
-from assessments.engine.notes import Notes
 from assessments.engine.rating.costs import PriceItem
 from assessments.engine.retrofit.editing import changed, noted, replaced, strengthened, wall_area_m2
 from assessments.engine.retrofit.intervention import Amount, Intervention, Stage, Unfit
@@ -94,12 +92,10 @@ class ClosedOpenings(Intervention):
 
 def _dead_weight(building: "Building", wall: Wall, closed: set[Opening]) -> WallWeight:
     """The infills' weight, spread over the wall."""
-    density = masonry_properties(
-        wall.material,
-        building.masonries[wall.material],
-        edition=building.edition,
-        level=building.knowledge_level,
-        notes=Notes(),
-    ).weight
+    from assessments.engine.survey import unit_weight_kN_m3
+
+    density, area = unit_weight_kN_m3(building, wall.material), wall_area_m2(building, wall)
     weight = density * wall.thickness * sum(opening.width * opening.height for opening in closed)
-    return WallWeight(wall=wall.id, on_face=round(weight / wall_area_m2(building, wall), 6))
+    if weight > MOST_ON_FACE_KN_M2 * area:
+        raise Unfit("toothed", f"della parete {wall.id} resta troppo poco per portare la chiusura: va ammorsata")
+    return WallWeight(wall=wall.id, on_face=round(weight / area, 6))

@@ -65,12 +65,8 @@ class RingBeams(WallIntervention):
         layout = Layout(building)
         below_others = {w.id for index, w in enumerate(building.walls) if layout.in_line(index, w.storey + 1)}
 
-        def is_covered(wall: Wall) -> bool:
-            above = layout.in_line(layout.index_of[wall.id], wall.storey + 1)
-            return sum(high - low for _, low, high in above) > 0.9 * wall.length
-
         def unfit(wall: Wall) -> str:
-            if self.walls == "all" and is_covered(wall):
+            if self.walls == "all" and not layout.is_top(layout.index_of[wall.id]):
                 return "non è in sommità"
             return "ha già un cordolo" if wall.ring_beam else ""
 

@@ -11,6 +11,7 @@ from assessments.engine.building.strengthening import Bar, PlateSide, PlateThick
 from assessments.engine.rating.costs import PriceItem
 from assessments.engine.retrofit.editing import chosen, noted
 from assessments.engine.retrofit.intervention import Amount, Stage, Unfit, WallIntervention
+from assessments.engine.units import STEEL_KG_M3 as STEEL_KG_M3
 from hazard.engine.italian import number
 from hazard.engine.schema import Number, refuse
 
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from assessments.engine.building.file import Building
     from assessments.engine.retrofit.masonry.tie_layout import Route
 
-STEEL_KG_M3 = 7850.0
 DEFAULT_PLATE_M = 0.4
 # Tried in turn for a target. Beyond the last a plate is no longer a sensible way to hold a wall.
 PLATE_SIDES_M = (0.2, 0.3, 0.4, 0.5, 0.6)

@@ -8,11 +8,14 @@ from assessments.engine.assess import assess
 from assessments.engine.building.reading import read_building
 from assessments.engine.errors import AnalysisError
 from assessments.engine.rating.costs import INDICATIVE_TEXT
+from assessments.engine.retrofit.adviser import advise as advising
 from assessments.engine.retrofit.adviser import analyst
 from assessments.engine.retrofit.adviser.advise import PROPOSED_KINDS, advise
-from assessments.engine.retrofit.adviser.plans import Planner
+from assessments.engine.retrofit.adviser.plans import NOTHING, Planner
 from assessments.engine.retrofit.adviser.readings import Weakness
 from assessments.engine.retrofit.adviser.record import Advice, Target, read_prices, read_target
+from assessments.engine.retrofit.comparison import Assessed
+from assessments.engine.retrofit.editing import changed
 from assessments.engine.retrofit.kinds import KINDS
 from assessments.engine.retrofit.works import apply
 from hazard.engine.errors import InputError
@@ -145,6 +148,7 @@ def test_no_restriction_of_use_and_no_isolation_is_ever_proposed():
         (lambda: read_target({"classes": "1,5"}), "classes"),
         (lambda: read_target({"zeta": "60"}), "zeta"),
         (lambda: read_prices({"iniezioni": 100}), "iniezioni"),
+        (lambda: read_prices({"joint_works": "1.300"}), "joint_works"),
         (lambda: read_prices({"injection": -1}), "injection"),
         (lambda: advise(hut(), Target(classes=1), exclude=["catene"]), "exclude"),
     ],
@@ -214,3 +218,32 @@ def test_a_concrete_jacket_starts_from_the_foundation():
     assert [move.place for move in moves] == [lower, upper]
     assert planner.scenario(frozenset(moves)).retrofit.interventions[0].members == (lower, upper)
     assert planner.scenario(frozenset(moves[1:])) is None
+
+
+def test_a_misspelt_price_is_told_the_nearest_key():
+    with pytest.raises(InputError, match="forse «injection»"):
+        read_prices({"injections": 100})
+
+
+def test_no_class_is_promised_from_a_result_that_is_only_a_sizing(monkeypatch):
+    sizing = changed(assess(hut()), sizing_only=("Il modello lineare non è ammesso.",))
+    monkeypatch.setattr(advising, "assess", lambda building, **options: sizing)
+
+    by_class, by_index = (advise(hut(), goal, most_analyses=3) for goal in (Target(classes=1), Target(zeta=1.0)))
+
+    assert (by_class.outcome, by_class.analyses) == ("out_of_reach", 1)
+    assert "predimensionamento" in by_class.summary
+    assert any("predimensionamento" in text for text in by_index.caveats)
+
+
+@pytest.mark.slow
+def test_the_shortcut_checks_isolated_walls_as_the_assessment_does():
+    isolated = {"strengthening": {"isolation": {}}, "analysis": {"method": "modal"}}
+    building = read_building(example("box") | isolated)
+    result = assess(building)
+    scenario = Planner(building, None, ()).scenario(NOTHING)
+
+    reading = analyst.Analyst(Assessed(building, result), frozenset()).trial(scenario, "walls", ()).reading
+
+    own = [row for row in result.mechanisms if row.mechanism.startswith(("local_", "pier_out_of_plane"))]
+    assert reading.indices["SLV"] == min(row.zeta for row in own if row.limit_state == "SLV")

@@ -244,3 +244,20 @@ def test_an_upload_keeps_scenarios_and_strengthening(db, client, engineer):
     client.post("/edifici/importa/", {"file": SimpleUploadedFile("casa.json", json.dumps(document).encode())})
 
     assert to_file(Building.objects.get()) == document
+
+
+@pytest.mark.parametrize("retrofit", [None, scenario(LIGHTER)], ids=["works not known", "devices already there"])
+def test_devices_that_fall_short_meet_no_category_whoever_put_them_in(state, retrofit):
+    before, (building, result) = pair(state, 0.3, 0.9)
+    spent = changed(result.mechanisms[0], mechanism="isolator_displacement", limit_state="SLC", zeta=0.9)
+    found = compare(before, Assessed(building, changed(result, mechanisms=(*result.mechanisms, spent))), retrofit)
+
+    assert found.category is None
+
+
+def test_an_untoothed_infill_too_heavy_for_what_is_left_of_its_wall_is_refused():
+    document = box()
+    document["walls"][0] |= {"thickness": 0.6, "openings": [{"offset": 0.25, "width": 5.75, "sill": 0, "height": 3.2}]}
+
+    with pytest.raises(InputError, match=r"«toothed».*S-1"):
+        works(document, {"kind": "closed_openings", "toothed": False, "openings": [{"wall": "S-1", "offset": 0.25}]})
