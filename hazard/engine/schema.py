@@ -103,6 +103,7 @@ _MESSAGES = {
     "bool_type": "deve essere true o false",
     "bool_parsing": "deve essere true o false",
     "string_type": "deve essere un testo",
+    "uuid_parsing": "deve essere un identificativo (UUID)",
     "string_too_short": "non può essere vuoto",
     "string_too_long": "può avere al massimo {max_length} caratteri",
     "string_pattern_mismatch": "non ha la forma attesa",
@@ -125,7 +126,7 @@ _MESSAGES = {
 }
 
 
-def _message(error: ErrorDetails) -> str:
+def italian_message(error: ErrorDetails) -> str:
     context = {key: number(value) if isinstance(value, float) else value for key, value in error.get("ctx", {}).items()}
     if "expected" in context:
         context["expected"] = str(context["expected"]).replace(" or ", ", ")
@@ -150,7 +151,7 @@ def parse(model: type[Document], data: Any, name_element: Callable[[Any, KeyPath
             continue
         path = (*error["loc"], error["ctx"]["field"]) if error["type"] == "named_field" else error["loc"]
         field = next((step for step in reversed(path) if isinstance(step, str) and step != "[key]"), "")
-        problems.append(Problem(name_element(data, path), field, _message(error), path))
+        problems.append(Problem(name_element(data, path), field, italian_message(error), path))
     raise InputError(*problems)
 
 
