@@ -1,8 +1,11 @@
 """From a building's rows to its file, and back."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
+from itertools import chain
 from typing import Any, NamedTuple, TypeVar
 
 from django.db import transaction
@@ -13,6 +16,7 @@ from assessments.engine.building.reading import read_building
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.models import Building, Floor, Opening, Storey, Wall
 from assessments.models.file_row import FileRow
+from assessments.row_reading import rows_of
 from hazard.engine.schema import Schema
 from sismica_web.accounts.models import User
 
@@ -28,6 +32,16 @@ class Table(NamedTuple):
     schema: type[Schema] | None
     # Each key of an entry that names another row, and the key of the file under which that row is.
     references: Mapping[str, str]
+
+
+class _Children(NamedTuple):
+    """The rows listed inside each entry of a table."""
+
+    key: str
+    model: Any
+    # From a child to its parent, and from a parent to its children.
+    link: str
+    attribute: str
 
 
 _ON_STOREY = {"storey": "storeys"}
@@ -49,7 +63,10 @@ KEY_OF_MODEL = {table.model: key for key, table in TABLES.items()}
 BY_NAME = ("materials", "sections")
 MEMBER_KEYS = ("columns", "beams", "concrete_walls", "infills")
 ON_STOREY_KEYS = tuple(key for key, table in TABLES.items() if "storey" in table.references)
-_CHILDREN = {"storeys": ("floors", Floor, "storey"), "walls": ("openings", Opening, "wall")}
+_CHILDREN = {
+    "storeys": _Children("floors", Floor, "storey", "floor_rows"),
+    "walls": _Children("openings", Opening, "wall", "opening_rows"),
+}
 
 
 def label_of(row: Any) -> str | int:
@@ -57,9 +74,14 @@ def label_of(row: Any) -> str | int:
     return row.number if isinstance(row, Storey) else row.name
 
 
+@cache
+def _key_order(schema: type[Schema] | None) -> tuple[str, ...]:
+    return tuple(schema.model_fields) if schema else ("kind", "id")
+
+
 def _ordered(schema: type[Schema] | None, row: FileRow, **relations: Any) -> Entry:
     keys = row.own_keys() | {key: value for key, value in relations.items() if value}
-    return {key: keys[key] for key in (schema.model_fields if schema else ("kind", "id")) if key in keys} | keys
+    return {key: keys[key] for key in _key_order(schema) if key in keys} | keys
 
 
 def entry_of(row: Any) -> Entry:
@@ -104,10 +126,14 @@ class Rows:
     def of(cls, building: Building) -> "Rows":
         found: dict[str, list[Any]] = {}
         for key, table in TABLES.items():
-            found[key] = list(getattr(building, key).prefetch_related(*_CHILDREN.get(key, ())[:1]))
+            found[key] = rows_of(building, table.model)
             for field, target in table.references.items():
                 _link(found[key], field, found[target])
-        return cls(building, **found, scenarios=list(building.scenarios.all()))
+            if key in _CHILDREN and found[key]:
+                _read_children(building, key, found[key])
+        found["scenarios"] = rows_of(building, models.Scenario)
+        _link(chain.from_iterable(found.values()), "building", [building])
+        return cls(building, **found)
 
     def under(self, key: str) -> list[Any]:
         return getattr(self, key)
@@ -124,6 +150,17 @@ def _link(rows: Iterable[Any], field: str, targets: Iterable[Any]) -> None:
     for row in rows:
         if target := by_key.get(getattr(row, f"{field}_id")):
             setattr(row, field, target)
+
+
+def _read_children(building: Building, key: str, parents: Sequence[Any]) -> None:
+    children = _CHILDREN[key]
+    rows = rows_of(building, children.model, f"{children.link}__building")
+    _link(rows, children.link, parents)
+    by_parent = defaultdict(list)
+    for row in rows:
+        by_parent[getattr(row, f"{children.link}_id")].append(row)
+    for parent in parents:
+        setattr(parent, children.attribute, by_parent[parent.pk])
 
 
 @contextmanager
@@ -195,10 +232,10 @@ def _write_scenarios(rows: Rows, entries: Sequence[Entry]) -> None:
 
 
 def _write_children(key: str, parents: Sequence[tuple[Any, bool, Entry]]) -> None:
-    name, model, link = _CHILDREN[key]
+    name, model, link, attribute = _CHILDREN[key]
     batch, surplus = _Batch(model), []
     for parent, was_stored, entry in parents:
-        stored, wanted = list(getattr(parent, name).all()) if was_stored else [], entry.get(name, [])
+        stored, wanted = getattr(parent, attribute) if was_stored else [], entry.get(name, [])
         for position, child in enumerate(wanted):
             batch.put(stored[position] if position < len(stored) else None, child, position=position, **{link: parent})
         surplus += stored[len(wanted) :]

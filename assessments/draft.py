@@ -10,7 +10,7 @@ from assessments import models
 from assessments.building_rows import KEY_OF_MODEL, MEMBER_KEYS, TABLES, Entry, Rows, without_scenarios
 from assessments.citations import cited
 from assessments.engine.building.concrete_materials import MATERIAL_KINDS
-from assessments.engine.building.file import Building
+from assessments.engine.building.file import Building, file_sha256
 from assessments.engine.building.framing import Framing
 from assessments.engine.building.materials import Masonry
 from assessments.engine.building.sections import Section
@@ -48,6 +48,11 @@ class Draft:
         self.rows = Rows.of(building)
         self.document = self.rows.as_file()
         self.as_it_stands = without_scenarios(self.document)
+
+    @cached_property
+    def sha256(self) -> str:
+        """Of the rows as they spell the building as it stands."""
+        return file_sha256(self.as_it_stands)
 
     @cached_property
     def cited(self) -> dict[str, list[Any]]:

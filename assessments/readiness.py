@@ -58,7 +58,7 @@ def import_file(document: Any, *, owner: User) -> Building:
 
 def blocking_problems(draft: Draft) -> list[Problem]:
     """Nothing if an analysis can start. Every page of a building asks, so the answer is kept by fingerprint."""
-    key = f"readiness:{ENGINE_VERSION}:{file.file_sha256(draft.as_it_stands)}"
+    key = f"readiness:{ENGINE_VERSION}:{draft.sha256}"
     found: list[Problem] | None = cache.get(key)
     if found is None:
         found = list(dict.fromkeys([*_in_file(draft), *_in_materials(draft)]))

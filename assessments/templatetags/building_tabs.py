@@ -6,7 +6,6 @@ from django import template
 from django.urls import reverse
 
 from assessments.draft import Draft
-from assessments.engine.building.file import file_sha256
 from assessments.models import Building, Run
 from assessments.runs import why_outdated
 from assessments.views.blockers import Blocker, blockers
@@ -34,7 +33,7 @@ def _complete(draft: Draft) -> set[str]:
     if not blocked:
         done.add("analysis")
     run = draft.building.runs.as_it_stands().first()
-    if run and run.state == Run.State.DONE and not why_outdated(run, file_sha256(draft.as_it_stands)):
+    if run and run.state == Run.State.DONE and not why_outdated(run, draft.sha256):
         done.add("results")
         afters = draft.building.runs.filter(state=Run.State.DONE, before__state=Run.State.DONE)
         if any(

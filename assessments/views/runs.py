@@ -35,7 +35,10 @@ def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
 
 def run_context(run: Run) -> dict[str, Any]:
     """What every page of a run shows: which run it is, and whether it is still current."""
-    return {"building": run.building, "run": run, "outdated": runs.why_outdated(run), "refusal": why_not_filed(run)}
+    draft = Draft(run.building)
+    # Rows that spell the run's own file need neither the lock nor another validation.
+    outdated = runs.why_outdated(run, draft.sha256 if draft.sha256 == run.building_sha256 else None)
+    return {"building": run.building, "draft": draft, "run": run, "outdated": outdated, "refusal": why_not_filed(run)}
 
 
 @require_safe
