@@ -7,14 +7,18 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from django.db import transaction
+
 from assessments.building_rows import MEMBER_KEYS, ON_STOREY_KEYS, TABLES, Entry, entry_of, label_of, locked, write_rows
 from assessments.draft import Draft
 from assessments.draft_document import read_draft
 from assessments.engine.building.file import MAX_STOREYS
 from assessments.models import Building, Floor, Material, Opening, Section, Storey, Wall
 from hazard.engine.italian import listing
+from sismica_web.accounts.models import User
 
 NAME_LENGTH = 60
+BUILDING_NAME_LENGTH = 200
 MOST_NAMED = 12
 
 
@@ -44,6 +48,15 @@ def replace_document(draft: Draft, document: Any) -> None:
     keeps its row.
     """
     write_rows(draft.rows, read_draft(document))
+
+
+def create_copy(original: Building, document: Entry, *, suffix: str, owner: User) -> Building:
+    """A new building that says `document`, named after `original`. Raises `InputError`, and then stores nothing."""
+    name = str(original)[: BUILDING_NAME_LENGTH - len(suffix)] + suffix
+    with transaction.atomic():
+        made = Building.objects.create(firm_id=original.firm_id, created_by=owner)
+        replace_document(Draft(made), document | {"name": name})
+    return made
 
 
 def _save(draft: Draft, row: Any, entry: Entry) -> Any:

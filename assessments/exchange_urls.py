@@ -2,15 +2,15 @@
 
 from django.urls import path
 
-from assessments.views import copies, exports, imports
+from assessments.views import buildings, copies, exports, imports
 
 urlpatterns = [
     path("edifici/esempi/", copies.examples, name="examples"),
     path("edifici/modelli/tabelle.xlsx", exports.templates, name="templates"),
     path("edifici/modelli/<slug:table>.csv", exports.templates, name="template"),
     path("edifici/<uuid:pk>/duplica/", copies.duplicate, name="duplicate"),
-    path("edifici/<uuid:pk>/archivia/", copies.archive, name="archive"),
-    path("edifici/<uuid:pk>/ripristina/", copies.restore, name="restore"),
+    path("edifici/<uuid:pk>/archivia/", buildings.archive, name="archive"),
+    path("edifici/<uuid:pk>/ripristina/", buildings.restore, name="restore"),
     path("edifici/<uuid:pk>/struttura/importa/", imports.ExchangePage.as_view(), name="exchange"),
     path("edifici/<uuid:pk>/struttura/importa/<uuid:key>/", imports.PreviewPage.as_view(), name="import_preview"),
     path("edifici/<uuid:pk>/struttura/importa/<uuid:key>/layer/", imports.LayersPage.as_view(), name="import_layers"),

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from assessments.views import concrete_results, declared, frame_results, results, runs
+from assessments.views import concrete_results, declared, frame_results, results, run_files, runs
 
 urlpatterns = [
     path("edifici/<uuid:pk>/risultati/", runs.latest, name="results"),
@@ -24,9 +24,9 @@ urlpatterns = [
     path("analisi/<uuid:pk>/azioni/", results.actions_and_materials, name="run_actions"),
     path("analisi/<uuid:pk>/ipotesi/", results.notes, name="run_notes"),
     path("analisi/<uuid:pk>/sensibilita/", results.sensitivity, name="run_sensitivity"),
-    path("analisi/<uuid:pk>/dati.json", runs.input_file, name="run_input"),
-    path("analisi/<uuid:pk>/risultato.json", runs.result_file, name="run_result"),
-    path("analisi/<uuid:pk>/opensees.py", runs.opensees_file, name="run_opensees"),
+    path("analisi/<uuid:pk>/dati.json", run_files.input_file, name="run_input"),
+    path("analisi/<uuid:pk>/risultato.json", run_files.result_file, name="run_result"),
+    path("analisi/<uuid:pk>/opensees.py", run_files.opensees_file, name="run_opensees"),
     path("capacita-dichiarate/", declared.declarations, name="declarations"),
     path("capacita-dichiarate/nuova/", declared.declare, name="declare"),
     path("capacita-dichiarate/<uuid:pk>/", declared.declaration, name="declaration"),

@@ -1,5 +1,6 @@
 """Runs the web server and the worker's supervisor in one process, until it is told to stop."""
 
+import gc
 import signal
 import socket
 import threading
@@ -20,6 +21,7 @@ WATCH_EVERY_S = 1.0
 def _web_server(listener: socket.socket) -> Iterator[None]:
     server = create_server(get_wsgi_application(), sockets=[listener], **settings.WAITRESS)
     assert isinstance(server, BaseWSGIServer)  # as it is for a single socket
+    gc.freeze()  # or each full collection would walk all the loaded modules, while every page waits
     threading.Thread(target=server.run, name="web", daemon=True).start()
     try:
         yield

@@ -24,10 +24,9 @@ class Installation:
         self.variables = production(self.postgres.new_database(), self.redis.url, mail.getsockname()[1])
         self._connection = None
 
-    def start(self, *options):
-        self.servers.append(
-            self.stack.enter_context(serve(self.folder / f"host{len(self.servers)}", *options, **self.variables))
-        )
+    def start(self, *options, **variables):
+        folder = self.folder / f"host{len(self.servers)}"
+        self.servers.append(self.stack.enter_context(serve(folder, *options, **self.variables | variables)))
         return self.servers[-1]
 
     def engineers(self, count, web):

@@ -98,7 +98,7 @@ def serve(folder, *options, command=SISMICA, **variables):
         process = subprocess.Popen(
             [command, "serve", "--port", "0", "--processes", "2", *options],
             cwd=folder,
-            env=user_environment(home, **variables),
+            env=user_environment(home, **{"SISMICA_JOB_NICE": "0"} | variables),  # or other tests could starve its jobs
             stdin=subprocess.DEVNULL,
             stdout=log,
             stderr=subprocess.STDOUT,

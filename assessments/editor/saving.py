@@ -2,8 +2,6 @@
 
 from typing import Any
 
-from django.db import transaction
-
 from assessments import editing
 from assessments.building_rows import TABLES, Entry
 from assessments.draft import Draft
@@ -48,8 +46,4 @@ def save(draft: Draft, parts: Entry, base_revision: str) -> str:
 
 def save_as_copy(draft: Draft, parts: Entry, *, owner: User) -> Building:
     """A new building like the draft's, with these parts. Raises `InputError`."""
-    name = str(draft.building)[: 200 - len(COPY_SUFFIX)] + COPY_SUFFIX
-    with transaction.atomic():
-        copy = Building.objects.create(firm=draft.building.firm, created_by=owner)
-        editing.replace_document(Draft(copy), _with_parts(draft.document, parts) | {"name": name})
-    return copy
+    return editing.create_copy(draft.building, _with_parts(draft.document, parts), suffix=COPY_SUFFIX, owner=owner)

@@ -1,22 +1,18 @@
 """A building being worked on, and who may see it."""
 
 import uuid
-from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils.text import slugify
 
 from assessments.models.file_row import FileRow
+from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class BuildingQuerySet(models.QuerySet["Building"]):
-    def visible_to(self, user: Any) -> Self:
-        """The buildings of the user's firm. Officers see filings, never a firm's working data."""
-        return self.filter(firm_id=user.firm_id) if user.is_authenticated else self.none()
-
-    def editable_by(self, user: Any) -> Self:
-        return self.visible_to(user)
+class BuildingQuerySet(FirmQuerySet["Building"]):
+    pass
 
 
 class Building(FileRow):
@@ -83,3 +79,8 @@ class Building(FileRow):
 
     def get_absolute_url(self) -> str:
         return reverse("assessments:general", kwargs={"pk": self.pk})
+
+    @property
+    def file_stem(self) -> str:
+        """How the names of its downloads begin."""
+        return slugify(self.name)[:60] or "edificio"

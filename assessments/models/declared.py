@@ -3,7 +3,6 @@
 import json
 import uuid
 from functools import cached_property
-from typing import Any, Self
 
 from django.conf import settings
 from django.db import models
@@ -14,16 +13,10 @@ from assessments.engine.building.file import file_sha256
 from assessments.engine.rating.printing import index_text
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from sismica_web.accounts.models import User
+from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class DeclarationQuerySet(WriteOnceQuerySet["Declaration"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(firm_id=user.firm_id) if user.is_authenticated else self.none()
-
-    def editable_by(self, user: Any) -> Self:
-        """The declarations that the user may delete or make documents from."""
-        return self.visible_to(user)
-
+class DeclarationQuerySet(FirmQuerySet["Declaration"], WriteOnceQuerySet["Declaration"]):
     def declare(self, declared: DeclaredCapacities, *, by: User) -> "Declaration":
         """Classify and store, or raise `InputError`. The same data declared again give the row that exists."""
         result = classify_declared(declared)

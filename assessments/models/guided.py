@@ -4,7 +4,7 @@ import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -16,6 +16,7 @@ from assessments.engine.rating.screening import ScreeningInput, ScreeningResult,
 from assessments.engine.rating.simplified import SimplifiedInput, SimplifiedResult, classify_simplified
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from sismica_web.accounts.models import User
+from sismica_web.accounts.scopes import FirmQuerySet
 
 GuidedInput = SimplifiedInput | OneClassInput | ScreeningInput
 GuidedResult = SimplifiedResult | OneClassResult | ScreeningResult
@@ -36,14 +37,7 @@ METHODS = {
 }
 
 
-class GuidedQuerySet(WriteOnceQuerySet["GuidedAssessment"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(firm_id=user.firm_id) if user.is_authenticated else self.none()
-
-    def editable_by(self, user: Any) -> Self:
-        """Those that the user may delete or make documents from."""
-        return self.visible_to(user)
-
+class GuidedQuerySet(FirmQuerySet["GuidedAssessment"], WriteOnceQuerySet["GuidedAssessment"]):
     def record(self, given: GuidedInput, *, by: User) -> "GuidedAssessment":
         """Assess and store, or raise `InputError`. The same data given again give the row that exists."""
         kind = next(kind for kind, method in METHODS.items() if isinstance(given, method.input))

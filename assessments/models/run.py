@@ -19,18 +19,14 @@ from assessments.models.building import Building
 from assessments.models.curve_job import CurveJob
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from hazard.engine.errors import InputError
+from sismica_web.accounts.scopes import FirmQuerySet
 from sismica_web.jobs.models import Job, JobFailed
 
 METHOD_NAMES = {"linear_static": "Statica lineare", "modal": "Dinamica modale", "pushover": "Statica non lineare"}
 
 
-class RunQuerySet(WriteOnceQuerySet["Run"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(building__in=Building.objects.visible_to(user))
-
-    def editable_by(self, user: Any) -> Self:
-        """The runs that the user may cancel or make documents from."""
-        return self.filter(building__in=Building.objects.editable_by(user))
+class RunQuerySet(FirmQuerySet["Run"], WriteOnceQuerySet["Run"]):
+    firm_lookup = "building__firm_id"
 
     def as_it_stands(self) -> Self:
         return self.filter(before__isnull=True)

@@ -1,21 +1,17 @@
 """Retrofit scenarios, and what the engineer says about them that no analysis needs."""
 
 import uuid
-from typing import Any, Self
 
 from django.db import models
 from django.urls import reverse
 
 from assessments.models.building import Building
 from assessments.models.file_row import FileRow
+from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class ScenarioQuerySet(models.QuerySet["Scenario"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(building__in=Building.objects.visible_to(user))
-
-    def editable_by(self, user: Any) -> Self:
-        return self.filter(building__in=Building.objects.editable_by(user))
+class ScenarioQuerySet(FirmQuerySet["Scenario"]):
+    firm_lookup = "building__firm_id"
 
 
 class Scenario(FileRow):

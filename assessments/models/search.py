@@ -3,7 +3,7 @@
 import json
 from datetime import timedelta
 from functools import cached_property
-from typing import Any, Self
+from typing import Any
 
 from django.conf import settings
 from django.db import models
@@ -15,15 +15,12 @@ from assessments.engine.retrofit.adviser.record import Advice, Target
 from assessments.models.building import Building
 from assessments.models.reporting import throttled
 from hazard.engine.errors import InputError
+from sismica_web.accounts.scopes import FirmQuerySet
 from sismica_web.jobs.models import Job
 
 
-class SearchQuerySet(models.QuerySet["Search"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(building__in=Building.objects.visible_to(user))
-
-    def editable_by(self, user: Any) -> Self:
-        return self.filter(building__in=Building.objects.editable_by(user))
+class SearchQuerySet(FirmQuerySet["Search"]):
+    firm_lookup = "building__firm_id"
 
 
 class Search(Job):

@@ -25,6 +25,12 @@ TABS = {
 }
 
 
+def _has_current_comparison(draft: Draft) -> bool:
+    done = draft.building.runs.filter(state=Run.State.DONE, before__state=Run.State.DONE)
+    afters = done.filter(building_sha256=draft.sha256, scenario__isnull=False).select_related("scenario")
+    return any(not why_outdated(after, draft.sha256) for after in afters)
+
+
 def _complete(draft: Draft) -> set[str]:
     blocked = {blocker.tab for blocker in blockers(draft)}
     done = {"general", "site", "materials", "structure"} - blocked
@@ -35,11 +41,7 @@ def _complete(draft: Draft) -> set[str]:
     run = draft.building.runs.as_it_stands().first()
     if run and run.state == Run.State.DONE and not why_outdated(run, draft.sha256):
         done.add("results")
-        afters = draft.building.runs.filter(state=Run.State.DONE, before__state=Run.State.DONE)
-        if any(
-            not why_outdated(after, run.building_sha256)
-            for after in afters.filter(building_sha256=run.building_sha256, scenario__isnull=False)
-        ):
+        if draft.rows.scenarios and _has_current_comparison(draft):
             done.add("works")
         if Run.objects.filter(pk=run.pk, documents__state=Run.State.DONE).exists():
             done.add("documents")

@@ -1,6 +1,7 @@
-"""The list of buildings, and creating, uploading, downloading and deleting one."""
+"""The list of buildings, and creating, uploading, downloading, archiving and deleting one."""
 
 import json
+from collections.abc import Sequence
 from typing import Any
 from uuid import UUID
 
@@ -9,22 +10,27 @@ from django.core.paginator import Page, Paginator
 from django.db.models import OuterRef, ProtectedError, Q, RestrictedError, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
-from django.utils.text import slugify
-from django.views.decorators.http import require_http_methods, require_safe
+from django.utils import timezone
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments import building_rows
 from assessments.forms.general import GeneralForm, UploadForm
 from assessments.forms.options import PROPOSED_METHOD
 from assessments.models import Building, Run
 from assessments.readiness import import_file
-from assessments.views.runs import signed_in
-from hazard.engine.errors import InputError
+from hazard.engine.errors import InputError, Problem
 from hazard.engine.schema import MAX_FILE_BYTES, decode_json
+from sismica_web.accounts.request_user import signed_in
+from sismica_web.downloads import attachment
 
 PAGE_SIZE = 25
 MOST_PROBLEMS_SHOWN = 50
 form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+def first_problems(problems: Sequence[Problem]) -> dict[str, Any]:
+    """Of a file that is refused: those that its page lists, and how many more there are."""
+    return {"problems": problems[:MOST_PROBLEMS_SHOWN], "more": max(len(problems) - MOST_PROBLEMS_SHOWN, 0)}
 
 
 @require_safe
@@ -68,8 +74,7 @@ def upload(request: HttpRequest) -> HttpResponse:
         try:
             building = import_file(decode_json(file.read(MAX_FILE_BYTES + 1)), owner=signed_in(request))
         except InputError as error:
-            shown = error.problems[:MOST_PROBLEMS_SHOWN]
-            context |= {"file_name": file.name, "problems": shown, "more": len(error.problems) - len(shown)}
+            context |= {"file_name": file.name} | first_problems(error.problems)
         else:
             messages.success(request, f"L'edificio è stato creato dal file «{file.name}».")
             return redirect("assessments:structure", pk=building.pk)
@@ -80,9 +85,28 @@ def upload(request: HttpRequest) -> HttpResponse:
 def download(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
     text = json.dumps(building_rows.to_file(building), ensure_ascii=False, indent=2) + "\n"
-    name = f"{slugify(building.name)[:60] or 'edificio'}.json"
-    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
-    return HttpResponse(text, content_type="application/json", headers={"Content-Disposition": disposition})
+    return attachment(text, "application/json", f"{building.file_stem}.json")
+
+
+def _set_archived(request: HttpRequest, pk: UUID, when: Any) -> Building:
+    building = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
+    # Not `save`: the building has not changed, and its runs must not look older than it.
+    Building.objects.filter(pk=pk).update(archived_at=when)
+    return building
+
+
+@require_POST
+def archive(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = _set_archived(request, pk, timezone.now())
+    messages.success(request, f"L'edificio «{building}» è ora nell'archivio.")
+    return redirect("assessments:list")
+
+
+@require_POST
+def restore(request: HttpRequest, pk: UUID) -> HttpResponse:
+    building = _set_archived(request, pk, None)
+    messages.success(request, f"L'edificio «{building}» è di nuovo nell'elenco.")
+    return redirect(building)
 
 
 @form_page

@@ -1,4 +1,4 @@
-"""Starting from another building or from an example, and putting a building away."""
+"""Starting from another building or from an example."""
 
 from functools import cache
 from pathlib import Path
@@ -6,62 +6,35 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils import timezone
 from django.utils.safestring import mark_safe
 from django.views.decorators.http import require_http_methods, require_POST
 
 from assessments import editing
 from assessments.building_rows import create_from_file, to_file
 from assessments.demo import EXAMPLES
-from assessments.draft import Draft
 from assessments.engine.building.reading import read_building
 from assessments.models import Building
+from assessments.views.buildings import archive as archive
+from assessments.views.buildings import restore as restore
 from assessments.views.import_plans import storey_svg
-from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
 from hazard.engine.schema import read_json
-
-_COPY = " (copia)"
+from sismica_web.accounts.request_user import signed_in
 
 
 @require_POST
 def duplicate(request: HttpRequest, pk: UUID) -> HttpResponse:
     """A draft too. Runs and documents stay with the original."""
     original = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
-    document = to_file(original) | {"name": str(original)[: 200 - len(_COPY)] + _COPY}
     try:
-        with transaction.atomic():
-            copy = Building.objects.create(firm=original.firm, created_by=signed_in(request))
-            editing.replace_document(Draft(copy), document)
+        copy = editing.create_copy(original, to_file(original), suffix=" (copia)", owner=signed_in(request))
     except InputError as error:
         messages.error(request, f"L'edificio non è stato duplicato. {error.problems[0]}.")
         return redirect(original)
     messages.success(request, f"Questa è la copia di «{original}». Analisi e documenti restano nell'originale.")
     return redirect(copy)
-
-
-def _set_archived(request: HttpRequest, pk: UUID, when: Any) -> Building:
-    building = get_object_or_404(Building.objects.editable_by(request.user), pk=pk)
-    # Not `save`: the building has not changed, and its runs must not look older than it.
-    Building.objects.filter(pk=pk).update(archived_at=when)
-    return building
-
-
-@require_POST
-def archive(request: HttpRequest, pk: UUID) -> HttpResponse:
-    building = _set_archived(request, pk, timezone.now())
-    messages.success(request, f"L'edificio «{building}» è ora nell'archivio.")
-    return redirect("assessments:list")
-
-
-@require_POST
-def restore(request: HttpRequest, pk: UUID) -> HttpResponse:
-    building = _set_archived(request, pk, None)
-    messages.success(request, f"L'edificio «{building}» è di nuovo nell'elenco.")
-    return redirect(building)
 
 
 @cache

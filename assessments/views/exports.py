@@ -5,7 +5,6 @@ from uuid import UUID
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_safe
 
@@ -17,32 +16,24 @@ from assessments.models import Building, Run
 from assessments.presentation.checks_workbook import checks_as_xlsx
 from assessments.presentation.notes import method_notice
 from assessments.runs import why_outdated
-from assessments.views.runs import visible_run
-
-
-def _attachment(content: bytes, content_type: str, name: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=name) or ""
-    return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})
-
-
-def _stem(building: Building) -> str:
-    return slugify(building.name)[:60] or "edificio"
+from assessments.views.run_page import visible_run
+from sismica_web.downloads import attachment
 
 
 def _tables(document: Entry, stem: str, table: str | None) -> HttpResponse:
     """All of them as XLSX, or one as CSV."""
     if table is None:
-        return _attachment(tables_as_xlsx(document), xlsx.CONTENT_TYPE, f"{stem}-tabelle.xlsx")
+        return attachment(tables_as_xlsx(document), xlsx.CONTENT_TYPE, f"{stem}-tabelle.xlsx")
     if table not in TABLES:
         raise Http404
     name = f"{stem}-{slugify(TABLES[table].title)}.csv"
-    return _attachment(table_as_csv(document, TABLES[table]), "text/csv; charset=utf-8", name)
+    return attachment(table_as_csv(document, TABLES[table]), "text/csv; charset=utf-8", name)
 
 
 @require_safe
 def tables(request: HttpRequest, pk: UUID, table: str | None = None) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), pk=pk)
-    return _tables(to_file(building), _stem(building), table)
+    return _tables(to_file(building), building.file_stem, table)
 
 
 @require_safe
@@ -64,5 +55,5 @@ def checks(request: HttpRequest, pk: UUID) -> HttpResponse:
         about.insert(1, ("Stato di progetto", f"Dopo gli interventi dello scenario «{run.retrofit.name}»"))
     if outdated := why_outdated(run):
         about.append(("Analisi superata", str(outdated)))
-    name = f"{_stem(run.building)}-verifiche-{run.number}.xlsx"
-    return _attachment(checks_as_xlsx(run.result, about), xlsx.CONTENT_TYPE, name)
+    name = f"{run.building.file_stem}-verifiche-{run.number}.xlsx"
+    return attachment(checks_as_xlsx(run.result, about), xlsx.CONTENT_TYPE, name)

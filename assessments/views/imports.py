@@ -21,23 +21,20 @@ from assessments.exchange.merging import Merge
 from assessments.forms.drawing_layers import LayersForm
 from assessments.forms.imports import DecisionsForm, DrawingUploadForm, TablesForm
 from assessments.models import PendingImport
+from assessments.views.buildings import MOST_PROBLEMS_SHOWN as MOST_PROBLEMS_SHOWN
+from assessments.views.buildings import first_problems
 from assessments.views.draft_page import DraftPage
 from assessments.views.import_plans import imported_plans
 from hazard.engine.errors import InputError, Problem
 from hazard.engine.italian import listing
 from hazard.engine.schema import in_file
 
-MOST_PROBLEMS_SHOWN = 50
 LIMITS = {
     "table_mb": limits.MAX_TABLE_BYTES // limits.MEGABYTE,
     "drawing_mb": limits.MAX_DRAWING_BYTES // limits.MEGABYTE,
     "rows": limits.grouped(limits.MAX_ROWS),
     "elements": limits.grouped(MOST_ELEMENTS["walls"]),
 }
-
-
-def _listed(problems: Sequence[Problem]) -> dict[str, Any]:
-    return {"problems": problems[:MOST_PROBLEMS_SHOWN], "more": max(len(problems) - MOST_PROBLEMS_SHOWN, 0)}
 
 
 class UnlockedPage(DraftPage):
@@ -67,7 +64,7 @@ class ExchangePage(UnlockedPage):
                     else self._hold_drawing(form.cleaned_data["drawing"])
                 )
         except InputError as error:
-            context |= _listed(error.problems)
+            context |= first_problems(error.problems)
         return self.get(request, **context)
 
     def _hold_tables(self, form: TablesForm) -> HttpResponse:
@@ -110,7 +107,7 @@ class LayersPage(UnlockedPage, PendingPage):
             found = recognise(self.pending.drawing, form.choices())
             imported = import_drawing(found, form.choices())
         except InputError as error:
-            return None, _listed(error.problems)
+            return None, first_problems(error.problems)
         return imported, {
             "svg": mark_safe(recognition_svg(found)),
             "size": [max(axis) - min(axis) for axis in zip(*found.points, strict=True)],
@@ -157,7 +154,7 @@ class PreviewPage(PendingPage):
         merge = Merge(self.draft.document, imported, form.decisions())
         problems = () if form.missing else _problems(merge)
         ready = not form.missing and not problems
-        return _listed(problems) | {
+        return first_problems(problems) | {
             "merge": merge,
             "needed": listing(form.missing),
             "counts": [count for count in merge.counts.values() if count.added or count.removed],

@@ -22,7 +22,7 @@ from assessments.presentation.notes import method_notice, note_groups
 from assessments.presentation.plans import damage_view, plan_of_check, storey_plans, view_of_check
 from assessments.presentation.rating import classification_of, target_rows
 from assessments.run_progress import progress_of
-from assessments.views.runs import run_context, visible_run
+from assessments.views.run_page import run_context, visible_run
 
 CHECKS_PER_PAGE = 50
 # The name of each page's route, and its label.

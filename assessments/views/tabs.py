@@ -17,7 +17,6 @@ from assessments.load_summary import load_summary
 from assessments.readiness import blocking_problems
 from assessments.views.blockers import blockers
 from assessments.views.draft_page import DraftPage
-from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
 from hazard.engine.return_periods import ORDINARY_LIFE
 from hazard.engine.site import Site
@@ -25,6 +24,7 @@ from hazard.engine.site_hazard import site_hazard
 from hazard.engine.spectrum_tables import SpectrumOptions
 from hazard.forms import SiteForm
 from hazard.presentation import SiteReport, site_report
+from sismica_web.accounts.request_user import signed_in
 
 
 class GeneralTab(DraftPage):

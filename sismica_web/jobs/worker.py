@@ -8,7 +8,7 @@ import threading
 from django.conf import settings
 
 from sismica_web.celery import app
-from sismica_web.jobs.confinement import limit_memory
+from sismica_web.jobs.confinement import give_way, limit_memory
 
 
 def _die_with_supervisor() -> None:
@@ -20,6 +20,7 @@ def _die_with_supervisor() -> None:
 def main(queues: str, name: str, processes: str) -> None:
     threading.Thread(target=_die_with_supervisor, daemon=True).start()
     limit_memory(settings.JOB_MEMORY_MB)
+    give_way(settings.JOB_NICE)
     options = [f"--queues={queues}", f"--hostname={name}", f"--concurrency={processes}", "--pool=prefork"]
     options += ["--loglevel=WARNING"]
     app.start(["--quiet", "worker", *options, "--without-gossip", "--without-mingle", "--without-heartbeat"])

@@ -9,6 +9,7 @@ from sismica_web.settings.installation import SISMICA_HOME
 # The apps and models whose jobs go to the queue of analyses. All others go to that of documents.
 ANALYSIS_JOBS = {"assessments", "filings.Recomputation"}
 JOB_MEMORY_MB = env.number("SISMICA_JOB_MEMORY_MB", 3000, least=500)
+JOB_NICE = env.number("SISMICA_JOB_NICE", 10, least=0)
 
 REDIS_URL = env.text("REDIS_URL", needed=env.PRODUCTION)
 CELERY_BROKER_URL = REDIS_URL or f"embedded+sqlite:///{SISMICA_HOME / 'broker.sqlite3'}"

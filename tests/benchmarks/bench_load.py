@@ -4,17 +4,21 @@
 """
 
 import argparse
+import itertools
 import math
+import multiprocessing
 import os
 import random
 import sys
 import threading
 import time
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 
 import psutil
 
+from assessments.engine.assess import assess
+from assessments.engine.building.reading import read_building
 from hazard.engine.schema import read_json
 from tests.installation import installation
 from tests.serving import ROOT
@@ -26,10 +30,13 @@ TABS = ("", "sito/", "materiali/", "struttura/", "carichi/", "analisi/")
 RESULTS = ("", "piante/", "verifiche/", "azioni/")
 COSTED = [("school", "linear_static"), ("school", "pushover"), ("frame", "modal"), ("frame", "pushover")]
 QUEUED = [("stone_house", "pushover"), ("school", "linear_static"), ("frame", "modal"), ("school", "linear_static")]
+NUMBERS = itertools.count(1)
 
 
 def new_building(user, name):
-    return user.post_json("/api/v1/buildings", read_json(ROOT / f"assessments/examples/{name}.json")).json()["id"]
+    """Each has a name of its own, so that what a server remembers of one file is of no use for another."""
+    document = read_json(ROOT / f"assessments/examples/{name}.json") | {"name": f"{name} {next(NUMBERS)}"}
+    return user.post_json("/api/v1/buildings", document).json()["id"]
 
 
 def start_run(user, building, method):
@@ -51,10 +58,7 @@ def analyse(site, user, name, method, count=1):
 
 
 def start_worker(site):
-    worker = site.start("--only=worker", "--processes=1")
-    for process in worker.descendants():
-        process.nice(10)  # as in the systemd unit; it does nothing where Linux schedules by session
-    return worker
+    return site.start("--only=worker", "--processes=1", SISMICA_JOB_NICE="")  # the product's default
 
 
 def cpu_s(server):
@@ -82,6 +86,23 @@ def costs(site, user, worker):
             line(kind, cpu_s(worker) - before, "reports_document", ("content",), key)
 
 
+def bare_pushovers(count):
+    building = read_building(read_json(ROOT / "assessments/examples/school.json")).with_method("pushover")
+    for _ in range(count):
+        assess(building)
+
+
+def machine_gain():
+    """The peer: what a second process gains on this machine with the engine alone, and no queue or database."""
+    seconds = []
+    with ProcessPoolExecutor(2, mp_context=multiprocessing.get_context("spawn")) as pool:
+        for shares in ([1, 1], [4], [2, 2]):  # the first round loads the engine
+            started = time.monotonic()
+            list(pool.map(bare_pushovers, shares))
+            seconds.append(time.monotonic() - started)
+    return seconds[1] / seconds[2]
+
+
 def throughput(site, user, count):
     """Gives the second worker."""
     _, one_s = analyse(site, user, "school", "pushover", count)
@@ -90,6 +111,7 @@ def throughput(site, user, count):
         analyse(site, user, "box", "pushover")
     _, two_s = analyse(site, user, "school", "pushover", count)
     print(f"{count} pushovers of the school: {one_s:.1f} s on one worker, {two_s:.1f} s on two: x{one_s / two_s:.2f}")
+    print(f"two bare processes of the engine against one: x{machine_gain():.2f}")
     return second
 
 
@@ -151,7 +173,7 @@ def percentile(values, share):
     return sorted(values)[math.ceil(share * len(values)) - 1]
 
 
-def load(site, users, workers, run_count):
+def load(site, users, webs, workers, run_count):
     """Pages are timed from when all the runs are queued until the last has ended. Gives the number of faults."""
     times, errors, finished = defaultdict(list), [], threading.Event()
     engineers = [Engineer(user, seed, times, errors) for seed, user in enumerate(users)]
@@ -167,7 +189,7 @@ def load(site, users, workers, run_count):
         engineer.runs.append(start_run(engineer.user, new_building(engineer.user, name), method))
     for _ in workers:
         start_worker(site)
-    started = time.monotonic()
+    started, web_before = time.monotonic(), sum(map(cpu_s, webs))
     with ThreadPoolExecutor(len(engineers)) as pool:
         working = [pool.submit(engineer.work, finished) for engineer in engineers]
         try:
@@ -176,11 +198,14 @@ def load(site, users, workers, run_count):
             finished.set()
     for future in working:
         future.result()
+    elapsed_s, web_s = time.monotonic() - started, sum(map(cpu_s, webs)) - web_before
 
     runs = [run for engineer in engineers for run in engineer.runs]
     ((done,),) = site.sql("SELECT count(*) FROM assessments_run WHERE state = 'done' AND id = ANY(%s::uuid[])", runs)
     lost_edits = sum(engineer.has_lost_an_edit() for engineer in engineers)
-    print(f"{len(users)} users, {run_count} runs in {time.monotonic() - started:.0f} s")
+    print(
+        f"{len(users)} users, {run_count} runs in {elapsed_s:.0f} s; the web servers took {web_s / elapsed_s:.2f} cores"
+    )
     times["all but progress"] = [ms for kind, values in times.items() if kind != "progress" for ms in values]
     for kind, values in times.items():
         if values:
@@ -207,7 +232,7 @@ def main():
         first = start_worker(site)
         costs(site, users[0], first)
         second = throughput(site, users[0], args.pushovers)
-        return load(site, users, [first, second], args.runs)
+        return load(site, users, webs, [first, second], args.runs)
 
 
 if __name__ == "__main__":

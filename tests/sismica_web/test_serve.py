@@ -29,11 +29,13 @@ def test_a_taken_port_is_named(capsys):
 
 
 def test_a_first_start_explains_itself_and_ctrl_c_leaves_nothing(tmp_path):
-    with serve(tmp_path) as server:
+    with serve(tmp_path, SISMICA_JOB_NICE="") as server:
         with urlopen(server.url) as page:
             assert "Accedi" in page.read().decode()
         wait_until(lambda: len(server.descendants()) >= 3, "the worker and its two processes")
         children = server.descendants()
+        assert {child.nice() for child in children} == {max(10, os.nice(0))}, "jobs give way to pages"
+        assert os.getpriority(os.PRIO_PROCESS, server.process.pid) == os.nice(0)
         server.process.send_signal(signal.SIGINT)
 
         assert server.process.wait(60) == 0
@@ -84,5 +86,7 @@ def test_jobs_outlive_the_worker(tmp_path):
     with serve_worker(tmp_path, REDIS_URL=os.environ["REDIS_URL"]) as server:
         assert reaches(held, "done").result == 25
         children = server.descendants()
+        assert {child.nice() for child in children} == {max(10, os.nice(0))}, "jobs give way to pages"
+        assert os.getpriority(os.PRIO_PROCESS, server.process.pid) == os.nice(0)
         server.process.kill()
         wait_until(lambda: all(map(has_ended, children)), "the worker to follow its supervisor")

@@ -1,0 +1,24 @@
+"""What the pages of a run share."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from assessments import runs
+from assessments.draft import Draft
+from assessments.models import Run
+from assessments.scenarios.analysing import why_not_filed
+
+
+def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
+    return get_object_or_404(Run.objects.visible_to(request.user).select_related("building"), pk=pk, **conditions)
+
+
+def run_context(run: Run) -> dict[str, Any]:
+    """What every page of a run shows: which run it is, and whether it is still current."""
+    draft = Draft(run.building)
+    # Rows that spell the run's own file need neither the lock nor another validation.
+    outdated = runs.why_outdated(run, draft.sha256 if draft.sha256 == run.building_sha256 else None)
+    return {"building": run.building, "draft": draft, "run": run, "outdated": outdated, "refusal": why_not_filed(run)}
