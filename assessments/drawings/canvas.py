@@ -10,6 +10,7 @@ from typing import Any
 
 import shapely
 
+from hazard import svg
 from hazard.engine.italian import number
 
 XY = tuple[float, float]
@@ -17,8 +18,7 @@ XY = tuple[float, float]
 FONT = "DejaVu Sans"
 FONT_SIZE = 11.0
 CHARACTER_WIDTH = 0.66  # of the font size: a little over DejaVu Sans's mean for capitals and digits
-INK = "#17324d"
-MUTED = "#52677c"
+INK, MUTED = svg.INK, svg.MUTED
 ACCENT = "#0066cc"
 MARGIN = 44.0
 FOOTER = 26.0
@@ -41,6 +41,15 @@ def tag(name: str, content: str = "", **attributes: Any) -> str:
 
 def text_width(text: str, size: float = FONT_SIZE) -> float:
     return len(text) * size * CHARACTER_WIDTH
+
+
+def blend(first: Iterable[float], last: Iterable[float], share: float) -> str:
+    """The colour that lies `share` of the way between two, each given as red, green and blue."""
+    return "#" + "".join(f"{round(low + share * (high - low)):02x}" for low, high in zip(first, last, strict=True))
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[XY]:
+    return [(left, bottom), (right, bottom), (right, top), (left, top)]
 
 
 def round_length(most: float) -> float:
@@ -77,13 +86,13 @@ class Canvas:
     ) -> None:
         """`title` is its tooltip, and `href` makes it a link."""
         tooltip = tag("title", escape(title)) if title else ""
-        self.add(tag("polygon", tooltip, points=_points(map(self.pixel, points)), **style), href)
+        self.add(tag("polygon", tooltip, points=svg.points(map(self.pixel, points)), **style), href)
 
     def line(self, *points: Sequence[float], **style: Any) -> None:
         self.pixel_line(*map(self.pixel, points), **style)
 
     def pixel_line(self, *pixels: XY, stroke: str = INK, **style: Any) -> None:
-        self.add(tag("polyline", points=_points(pixels), fill="none", stroke=stroke, **style))
+        self.add(tag("polyline", points=svg.points(pixels), fill="none", stroke=stroke, **style))
 
     def dot(self, point: Sequence[float], radius: float = 3.0, **style: Any) -> None:
         x, y = self.pixel(point)
@@ -155,10 +164,6 @@ class Canvas:
             role="group" if any(element.startswith("<a ") for element in self._elements) else "img",
             aria_label=title,
         )
-
-
-def _points(pixels: Iterable[XY]) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in pixels)
 
 
 def _cells(shape: shapely.Geometry) -> list[tuple[int, int]]:

@@ -1,6 +1,6 @@
 """A capacity curve with its bilinear, its limit states, the demand and the first brittle failures."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
@@ -20,7 +20,9 @@ FARTHEST_DEMAND = 4
 
 def reading(curve: CurveResult, point: float) -> XY:
     """Displacement in mm and base shear in kN."""
-    displacement, shear = (np.interp(point, range(len(curve.curve)), column) for column in np.array(curve.curve).T)
+    first = min(max(int(point), 0), len(curve.curve) - 1)
+    near = curve.curve[first : first + 2]
+    displacement, shear = (np.interp(point, range(first, first + len(near)), side) for side in zip(*near, strict=True))
     return 1000 * float(displacement), float(shear)
 
 
@@ -28,9 +30,22 @@ def limit_reading(curve: CurveResult, state: LimitState) -> XY:
     return reading(curve, _before_loss(curve, curve.capacities[state].displacement))
 
 
+def curve_series(curve: CurveResult, label: str, colour: str, dashes: str | None = None, *, width: float) -> Series:
+    along, up = [1000 * displacement for displacement, _ in curve.curve], [shear for _, shear in curve.curve]
+    return Series(label, along, up, colour, dashes, width)
+
+
+def capacity_chart(
+    title: str, series: Sequence[Series], markers: Sequence[Marker], overlay: Callable[[ToPixels], str] | None = None
+) -> SafeString:
+    x, y = Axis("Spostamento del punto di controllo (mm)"), Axis("Taglio alla base (kN)")
+    return mark_safe(
+        line_chart(title=title, x=x, y=y, series=series, markers=markers, overlay=overlay, width=480, height=260)
+    )
+
+
 def _series(curve: CurveResult) -> list[Series]:
-    along = [1000 * displacement for displacement, _ in curve.curve]
-    series = [Series("Curva di capacità", along, [shear for _, shear in curve.curve], ACCENT, width=2.2)]
+    series = [curve_series(curve, "Curva di capacità", ACCENT, width=2.2)]
     if line := curve.bilinear:
         corners = [0, 1000 * line.yield_displacement, 1000 * line.ultimate_displacement]
         series.append(Series("Bilineare", corners, [0, line.yield_shear, line.yield_shear], INK, "6 3", 1.2))
@@ -38,7 +53,7 @@ def _series(curve: CurveResult) -> list[Series]:
         label = f"Domanda allo SLV, {number(1000 * demand, 1)} mm"
         if curve.limit_states["SLV"].limited_by == "q_star":
             label += "; governa il limite su q*"
-        if 1000 * demand <= FARTHEST_DEMAND * max(along):
+        if demand <= FARTHEST_DEMAND * max(displacement for displacement, _ in curve.curve):
             series.append(Series(label, [1000 * demand] * 2, [0, 1.1 * curve.peak_shear], DEMAND, "2 3"))
         else:
             series.append(Series(f"{label} (fuori scala)", [], [], DEMAND, "2 3"))
@@ -58,18 +73,7 @@ def capacity_curve_svg(curve: CurveResult, points: Sequence[float] = (), step: i
         Marker(*reading(curve, _before_loss(curve, event.displacement)), f"1° {name}", DEMAND)
         for name, event in first_brittle(curve).items()
     ]
-    return mark_safe(
-        line_chart(
-            title=f"Curva di capacità {curve.name}",
-            x=Axis("Spostamento del punto di controllo (mm)"),
-            y=Axis("Taglio alla base (kN)"),
-            series=_series(curve),
-            markers=markers,
-            overlay=cursor if points else None,
-            width=480,
-            height=260,
-        )
-    )
+    return capacity_chart(f"Curva di capacità {curve.name}", _series(curve), markers, cursor if points else None)
 
 
 def _before_loss(curve: CurveResult, displacement: float) -> float:

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 from django.utils.safestring import SafeString, mark_safe
 
-from assessments.drawings.canvas import MUTED, XY, Canvas, round_length, tag
+from assessments.drawings.canvas import MUTED, XY, Canvas, blend, round_length, tag
 from assessments.drawings.stepping import moving
 from assessments.engine.building.file import Building
 from assessments.engine.frame.results import Body
@@ -20,8 +20,7 @@ REACH = 0.12
 
 
 def storey_colour(storey: int, storeys: int) -> str:
-    share = (storey - 1) / (storeys - 1) if storeys > 1 else 1.0
-    return "#" + "".join(f"{round(value):02x}" for value in LOWEST + share * (HIGHEST - LOWEST))
+    return blend(LOWEST, HIGHEST, (storey - 1) / (storeys - 1) if storeys > 1 else 1.0)
 
 
 def _square(centre: XY) -> list[XY]:

@@ -2,7 +2,7 @@
 
 from itertools import pairwise
 
-from assessments.drawings.canvas import ACCENT, INK, MUTED, XY, Canvas, tag, text_width
+from assessments.drawings.canvas import ACCENT, INK, MUTED, Canvas, rectangle, tag, text_width
 from assessments.engine.building.walls import Wall
 from assessments.engine.frame.results import Panel, PanelKind, WallMesh
 from hazard.engine.italian import number
@@ -28,15 +28,15 @@ def elevation_svg(
     """
     top = max([storey_height, *(opening.head for opening in wall.openings)])
     canvas = Canvas([(0, 0), (wall.length, top)], width=width, max_height=max_height)
-    canvas.polygon(_rectangle(0, 0, wall.length, storey_height), fill=MASONRY, stroke=INK)
+    canvas.polygon(rectangle(0, 0, wall.length, storey_height), fill=MASONRY, stroke=INK)
     for panel in mesh.panels if mesh else ():
         _draw_panel(canvas, panel)
     if wall.ring_beam:
-        beam = _rectangle(0, storey_height - RING_BEAM_DEPTH_M, wall.length, storey_height)
+        beam = rectangle(0, storey_height - RING_BEAM_DEPTH_M, wall.length, storey_height)
         canvas.polygon(beam, fill=RING_BEAM, stroke=INK, stroke_width=0.5, title="Cordolo")
     for position, opening in enumerate(wall.openings, 1):
         title = f"Apertura {position}: {number(opening.width, 2)} × {number(opening.height, 2)} m"
-        hole = _rectangle(opening.offset, opening.sill, opening.far_jamb, opening.head)
+        hole = rectangle(opening.offset, opening.sill, opening.far_jamb, opening.head)
         canvas.polygon(hole, fill="#fff", stroke=INK, title=title)
         centre = canvas.pixel((opening.offset + opening.width / 2, opening.sill + opening.height / 2))
         canvas.label(str(position), [centre], fill=ACCENT)
@@ -58,14 +58,10 @@ def elevation_svg(
     return canvas.svg(f"Prospetto della parete {wall.id}")
 
 
-def _rectangle(left: float, bottom: float, right: float, top: float) -> list[XY]:
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]
-
-
 def _draw_panel(canvas: Canvas, panel: Panel) -> None:
     (left, bottom, right, top), (kind, colour) = panel.rectangle, PANELS[panel.kind]
     title = f"{panel.id}: {kind}, {number(right - left, 2)} × {number(top - bottom, 2)} m"
-    canvas.polygon(_rectangle(*panel.rectangle), fill=colour, stroke=MUTED, stroke_width=0.5, title=title)
+    canvas.polygon(rectangle(*panel.rectangle), fill=colour, stroke=MUTED, stroke_width=0.5, title=title)
     if panel.kind != "pier":
         return
     x, y = canvas.pixel(((left + right) / 2, (bottom + top) / 2))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
-from assessments.drawings.canvas import INK, XY, Canvas, text_width
+from assessments.drawings.canvas import INK, XY, Canvas, blend, text_width
 from hazard.engine.italian import number
 
 LIGHTEST, DARKEST = np.array([222, 235, 247]), np.array([8, 69, 148])
@@ -33,10 +33,7 @@ def force_plan_svg(elements: Sequence[Loaded], *, title: str) -> SafeString:
     canvas = Canvas([point for element in elements for point in element.outline], max_height=400)
     greatest = max(abs(element.value) for element in elements) or 1.0
     for outline, value in elements:
-        colour = LIGHTEST + abs(value) / greatest * (DARKEST - LIGHTEST)
-        canvas.polygon(
-            outline, fill="#" + "".join(f"{round(part):02x}" for part in colour), stroke=INK, stroke_width=0.5
-        )
+        canvas.polygon(outline, fill=blend(LIGHTEST, DARKEST, abs(value) / greatest), stroke=INK, stroke_width=0.5)
         canvas.reserve(map(canvas.pixel, outline))
     for outline, value in sorted(elements, key=lambda element: -abs(element.value)):
         text = number(value, 0)

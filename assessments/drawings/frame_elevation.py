@@ -7,7 +7,7 @@ from html import escape
 import numpy as np
 from django.utils.safestring import SafeString, mark_safe
 
-from assessments.drawings.canvas import MUTED, XY, Canvas, tag
+from assessments.drawings.canvas import MUTED, XY, Canvas, rectangle, tag
 from assessments.drawings.index_plan import Link
 from assessments.drawings.stepping import during
 from assessments.engine.concrete.results import (
@@ -15,7 +15,6 @@ from assessments.engine.concrete.results import (
     ConcreteResult,
     Event,
     EventKind,
-    FrameInfill,
     FrameMember,
     PlaneFrame,
 )
@@ -61,11 +60,6 @@ def event_symbol(kind: EventKind) -> SafeString:
     return mark_safe(tag("svg", _mark(kind, (9.0, 9.0)), viewBox="0 0 18 18", class_="symbol", aria_hidden="true"))
 
 
-def _corners(infill: FrameInfill) -> list[XY]:
-    left, bottom, right, top = infill.rectangle
-    return [(left, bottom), (right, bottom), (right, top), (left, top)]
-
-
 class FrameSheet:
     """The sheet of one frame, with its storeys and the names of its lowest columns."""
 
@@ -74,7 +68,7 @@ class FrameSheet:
         self.concrete, self.frame = concrete, frame
         self.uprights = [member for member in frame.members if concrete.members[member.member].kind != "beam"]
         ends = [end for member in frame.members for end in (member.start, member.end)]
-        points = np.array([*ends, *(corner for infill in frame.infills for corner in _corners(infill))])
+        points = np.array([*ends, *(corner for infill in frame.infills for corner in rectangle(*infill.rectangle))])
         room = max(room, max((member.depth / 2 for member in frame.members), default=0.0))
         storeys = len({concrete.members[member.member].storey for member in frame.members})
         corners = [points.min(axis=0) - (room, 0 if self.uprights else room), points.max(axis=0) + room]
@@ -94,7 +88,7 @@ class FrameSheet:
 
     def add_infills(self, look: Callable[[str], Look], link: Link | None = None, *, shrink: float = 0.0) -> None:
         for infill in self.frame.infills:
-            name, corners = self.concrete.infills[infill.infill].id, np.array(_corners(infill))
+            name, corners = self.concrete.infills[infill.infill].id, np.array(rectangle(*infill.rectangle))
             self._polygon((corners + shrink * (corners.mean(axis=0) - corners)).tolist(), name, look(name), link)
 
     def add_members(self, look: Callable[[str], Look], link: Link | None = None) -> None:
@@ -152,7 +146,7 @@ def frame_damage_svg(
     sheet.add_infills(lambda name: INFILL)
     sheet.add_members(lambda name: PLAIN)
     lines = {(member.member, member.plane): member for member in frame.members}
-    centres = {infill.infill: np.mean(_corners(infill), axis=0).tolist() for infill in frame.infills}
+    centres = {infill.infill: np.mean(rectangle(*infill.rectangle), axis=0).tolist() for infill in frame.infills}
     for event in sorted(events_in(frame, events), key=lambda event: list(_COLOURS).index(event.kind)):
         if event.kind == "strut":
             name, pixel = concrete.infills[event.element].id, sheet.canvas.pixel(centres[event.element])

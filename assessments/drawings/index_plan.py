@@ -3,10 +3,10 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Literal
 
 import numpy as np
-from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
 from assessments.drawings.canvas import text_width
@@ -17,7 +17,7 @@ from assessments.engine.result import XY
 from assessments.engine.units import Array
 from assessments.presentation import bands, damage
 from assessments.presentation.damage import Look
-from hazard.svg import FONT, INK, MUTED
+from hazard.svg import FONT, INK, MUTED, points
 
 WIDTH, MOST_HEIGHT, MARGIN, FOOTER = 760, 420, 34, 20
 THINNEST_WALL, STRIP, STRIP_GAP, LABEL_GAP = 6.0, 4.0, 3.0, 9.0
@@ -82,7 +82,7 @@ class _Sheet:
 
     def segment(self, start: XY, end: XY, thickness: float) -> "_Segment":
         first, last = self.at(start), self.at(end)
-        along = (last - first) / np.linalg.norm(last - first)
+        along = (last - first) / math.dist(first, last)
         outward = np.array([along[1], -along[0]])
         if outward @ ((first + last) / 2 - self.centre) < 0:
             outward = -outward
@@ -106,24 +106,23 @@ class _Segment:
         return _points([end + self.outward * offset for end, offset in corners])
 
 
-def _points(points: Sequence[Array]) -> str:
-    return " ".join(f"{x:.1f},{y:.1f}" for x, y in points)
+def _points(corners: Sequence[Array]) -> str:
+    return points(corner.tolist() for corner in corners)
 
 
-def _shape(points: str, name: str, look: Look, link: Link | None, edge: str | None = None) -> str:
+def _shape(outline: str, name: str, look: Look, link: Link | None, edge: str | None = None) -> str:
     """An `edge` sets a shape off from what it lies on."""
-    stroke = (edge, 1) if edge and look.colour != bands.UNCHECKED.colour else (look.lettering, 0.5)
-    shape = format_html('<polygon points="{}" fill="{}" stroke="{}" stroke-width="{}"/>', points, look.colour, *stroke)
+    stroke, weight = (edge, 1) if edge and look.colour != bands.UNCHECKED.colour else (look.lettering, 0.5)
+    shape = f'<polygon points="{outline}" fill="{look.colour}" stroke="{stroke}" stroke-width="{weight}"/>'
     if link is None:
         return shape
-    return format_html('<a href="{}"><title>{}: {}</title>{}</a>', link(name), name, look.label, shape)
+    return f'<a href="{escape(link(name))}"><title>{escape(name)}: {escape(look.label)}</title>{shape}</a>'
 
 
 def _label(centre: Array, text: str, *, size: int, fill: str, angle: float = 0.0) -> str:
-    return format_html(
-        '<text transform="translate({}) rotate({})" y="{}" text-anchor="middle" font-size="{}" fill="{}" '
-        'pointer-events="none">{}</text>',
-        *(_points([centre]), f"{angle:.1f}", f"{0.35 * size:.1f}", size, fill, text),
+    return (
+        f'<text transform="translate({_points([centre])}) rotate({angle:.1f})" y="{0.35 * size:.1f}" '
+        f'text-anchor="middle" font-size="{size}" fill="{fill}" pointer-events="none">{escape(text)}</text>'
     )
 
 
@@ -140,10 +139,7 @@ def _wall_label(wall: Wall, segment: _Segment) -> str:
 def _pier_number(pier: Piece, segment: _Segment) -> str:
     """Inside the pier, where it fits."""
     number = pier.id.rpartition(".")[2]
-    if (
-        np.linalg.norm(segment.last - segment.first) < PIER_LETTERS * (len(number) + 1)
-        or segment.half < PIER_LETTERS / 2
-    ):
+    if segment.half < PIER_LETTERS / 2 or math.dist(segment.first, segment.last) < PIER_LETTERS * (len(number) + 1):
         return ""
     return _label(segment.middle, number, size=PIER_LETTERS, fill=pier.look.lettering)
 

@@ -117,8 +117,17 @@ def all_checks(result: Result) -> Iterator[CheckRow]:
             yield CheckRow(position, row, check)
 
 
-def _names(item: CheckRow) -> list[str]:
-    return [name.casefold() for name in (item.name, item.check.element, item.check.wall)]
+def _named(result: Result, text: str) -> set[tuple[int, int]]:
+    """The table and row of each check that `find_checks` takes `text` to name."""
+    sought, whole, partial = text.casefold(), set(), set()
+    for position, table in enumerate(result.checks):
+        for row, (element, wall) in enumerate(zip(table.element, table.wall, strict=True)):
+            name = element_name(table.mechanism, element).casefold()
+            if sought in (name, element.casefold(), wall.casefold()):
+                whole.add((position, row))
+            elif sought in name:
+                partial.add((position, row))
+    return whole or partial
 
 
 def find_checks(
@@ -134,17 +143,12 @@ def find_checks(
 
     `element` is the name of an element or of its wall; a text that is nobody's name is sought inside the names.
     """
-    rows = list(all_checks(result))
-    if element:
-        sought = element.casefold()
-        named = [item for item in rows if sought in _names(item)]
-        rows = named or [item for item in rows if sought in item.name.casefold()]
-    wanted = (
-        item
-        for item in rows
-        if mechanism in ("", item.check.mechanism)
-        and limit_state in ("", item.check.limit_state)
-        and storey in (None, item.check.storey)
-        and (item.fails or not failing)
+    named = _named(result, element) if element else None
+    rows = (
+        CheckRow(position, row, table.row(row))
+        for position, table in enumerate(result.checks)
+        if mechanism in ("", table.mechanism) and limit_state in ("", table.limit_state)
+        for row, own_storey in enumerate(table.storey)
+        if storey in (None, own_storey) and (named is None or (position, row) in named)
     )
-    return sorted(wanted, key=lambda item: item.check.index)
+    return sorted((item for item in rows if not failing or item.fails), key=lambda item: item.check.index)

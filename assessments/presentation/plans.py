@@ -65,10 +65,10 @@ def damage_view(result: Result, state: str, first: str = "") -> DamageView | Non
     return DamageView(seismic, list(worst.values()))
 
 
-def storey_title(building: Building, storey: int) -> str:
+def storey_title(building: Building, storey: int, pattern: str = "{} ({})") -> str:
     """ "Piano 2", followed by the engineer's name for it if that says more."""
     plain, name = f"Piano {storey}", building.storeys[storey - 1].name
-    return plain if name in ("", plain) else f"{plain} ({name})"
+    return plain if name in ("", plain) else pattern.format(plain, name)
 
 
 def index_look(worst: CheckRow | None) -> Look:

@@ -7,18 +7,19 @@ from typing import Any, NamedTuple
 from django.utils.safestring import SafeString, mark_safe
 
 from assessments.drawings.canvas import ACCENT, MUTED
-from assessments.drawings.capacity_curve import limit_reading
+from assessments.drawings.capacity_curve import capacity_chart, curve_series, limit_reading
+from assessments.drawings.loss_curve import loss_chart, loss_series
 from assessments.drawings.members import member_shapes
 from assessments.drawings.plan import plan_svg
 from assessments.engine.building.file import Building
 from assessments.engine.building.strengthening import Strengthening
-from assessments.engine.rating.loss_curve import SHORTEST_PERIOD
 from assessments.engine.rating.printing import index_text
 from assessments.engine.result import Result
 from assessments.engine.retrofit.editing import differing
+from assessments.presentation import plans
 from assessments.scenarios.naming import references
 from assessments.scenarios.pairs import Pair
-from hazard.charts import Axis, Marker, Series, line_chart
+from hazard.charts import Marker
 
 PLAN_WIDTH, PLAN_HEIGHT = 520, 380
 _ELEMENT_KEYS = ("walls", "ties", "columns", "beams", "concrete_walls", "infills")
@@ -30,8 +31,7 @@ class Figure(NamedTuple):
 
 
 def storey_title(building: Building, number: int) -> str:
-    name, numbered = building.storeys[number - 1].name, f"Piano {number}"
-    return numbered if name in ("", numbered) else f"{numbered} · {name}"
+    return plans.storey_title(building, number, "{} · {}")
 
 
 def storey_plan(
@@ -100,23 +100,11 @@ def _states(pair: Pair) -> Sequence[tuple[str, Result, str, str | None]]:
 
 
 def loss_curves_svg(pair: Pair) -> SafeString:
-    series = []
-    for name, result, colour, dashes in _states(pair):
-        points = result.rating.loss_curve
-        along, up = [100 * point.frequency for point in points], [100 * point.loss for point in points]
-        series.append(
-            Series(f"{name}: PAM {result.rating.pam_text}", [*along, 0], [*up, 100], colour, dashes, area=True)
-        )
-    return mark_safe(
-        line_chart(
-            title="Curve delle perdite prima e dopo gli interventi",
-            x=Axis("Frequenza media annua di superamento λ (%)", 0, 110 / SHORTEST_PERIOD),
-            y=Axis("Perdita (% della ricostruzione)", 0, 108),
-            series=series,
-            width=480,
-            height=260,
-        )
-    )
+    series = [
+        loss_series(result.rating, f"{name}: PAM {result.rating.pam_text}", colour=colour, dashes=dashes)
+        for name, result, colour, dashes in _states(pair)
+    ]
+    return loss_chart("Curve delle perdite prima e dopo gli interventi", series, width=480)
 
 
 def capacity_curves(pair: Pair) -> list[Figure]:
@@ -126,14 +114,11 @@ def capacity_curves(pair: Pair) -> list[Figure]:
         series, markers = [], []
         for name, result, colour, dashes in _states(pair):
             if curve := next((curve for curve in result.pushover if curve.direction.endswith(axis)), None):
-                along, up = [1000 * point[0] for point in curve.curve], [point[1] for point in curve.curve]
-                series.append(Series(f"{name}: {curve.name}", along, up, colour, dashes, 2.0))
+                series.append(curve_series(curve, f"{name}: {curve.name}", colour, dashes, width=2.0))
                 if curve.bilinear:
                     label = f"SLV, ζ = {index_text(curve.limit_states['SLV'].zeta)}"
                     markers.append(Marker(*limit_reading(curve, "SLV"), label, colour))
         if series:
             title = f"Curve di capacità in {axis}"
-            x, y = Axis("Spostamento del punto di controllo (mm)"), Axis("Taglio alla base (kN)")
-            chart = line_chart(title=title, x=x, y=y, series=series, markers=markers, width=480, height=260)
-            figures.append(Figure(title, mark_safe(chart)))
+            figures.append(Figure(title, capacity_chart(title, series, markers)))
     return figures
