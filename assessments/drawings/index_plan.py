@@ -101,6 +101,10 @@ class _Segment:
     def middle(self) -> Array:
         return (self.first + self.last) / 2
 
+    @property
+    def strip_middle(self) -> Array:
+        return self.middle + self.outward * (self.half + STRIP_GAP + STRIP / 2)
+
     def band(self, near: float, far: float) -> str:
         corners = [(self.first, near), (self.last, near), (self.last, far), (self.first, far)]
         return _points([end + self.outward * offset for end, offset in corners])
@@ -203,7 +207,7 @@ def index_plan(
     ringed: tuple[str, str] | None = None,
     link: Link | None = None,
 ) -> SafeString:
-    """`strips` is by wall. `ringed` is a piece, and the wall to ring in its absence."""
+    """`strips` is by wall. `ringed` is a piece, and the wall whose strip is ringed in its absence."""
     sheet = _Sheet.of(building)
     walls = [(w, sheet.segment(w.start, w.end, w.thickness)) for w in building.walls if w.storey == storey]
     drawn = [(piece, sheet.segment(piece.start, piece.end, piece.thickness)) for piece in pieces]
@@ -226,7 +230,7 @@ def index_plan(
     if ringed:
         rings = [_ring(segment.middle) for piece, segment in drawn if piece.id == ringed[0]]
         rings += [_ring(_part_corners(sheet, part).mean(axis=0)) for part in concrete if part.id == ringed[0]]
-        parts += rings or [_ring(line.middle + line.outward * STRIP) for wall, line in walls if wall.id == ringed[1]]
+        parts += rings or [_ring(line.strip_middle) for wall, line in walls if wall.id == ringed[1]]
     return mark_safe(
         f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {sheet.height:.0f}" font-family="{FONT}" '
         f'role="group" aria-label="{escape(title)}">{"".join([*parts, *_footer(sheet)])}</svg>'

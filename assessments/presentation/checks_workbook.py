@@ -71,7 +71,9 @@ def _values_page(result: Result, key: str, number: int) -> Page:
 def checks_as_xlsx(result: Result, about: Sequence[tuple[str, str]]) -> bytes:
     """The worst check comes first. `about` says which run it is."""
     formulas = dict.fromkeys(table.formula for table in result.checks)
-    facts: list[Row] = [[*fact] for fact in (*about, *(("Avvertenza", warning) for warning in result.warnings))]
+    facts: list[Row] = [[*fact] for fact in about]
+    facts += [["Avvertenza", text] for text in result.warnings]
+    facts += [["Non verificato", text] for text in result.notes_of("not_checked")]
     return write_xlsx(
         [
             Page("Verifiche", _HEADINGS, (_row(item, result.edition) for item in find_checks(result))),

@@ -1,11 +1,12 @@
 from xml.etree import ElementTree
 
 import pytest
+from shapely import Point, Polygon
 
 from assessments.drawings.class_scale import CLASS_COLOURS
 from assessments.presentation.bands import band_of
 from assessments.presentation.checks import find_checks
-from assessments.presentation.plans import storey_plans
+from assessments.presentation.plans import plan_of_check, storey_plans
 from sismica_web.paths import STATIC_DIR
 from tests.finished_runs import assessed
 
@@ -25,6 +26,17 @@ def test_each_pier_and_wall_has_the_colour_of_its_worst_check(name):
     links = [link for plan in plans for link in ElementTree.fromstring(plan.svg).iter(f"{SVG}a")]
     drawn = {link.get("href"): link.find(f"{SVG}polygon").get("fill") for link in links}
     assert drawn == {owner: band_of(index).colour for owner, index in least.items()}
+
+
+def test_the_ring_of_a_local_mechanism_is_on_its_strip_and_not_on_a_pier():
+    building, result = assessed()
+    worst = find_checks(result, limit_state="SLV", mechanism="local_overturning")[0]
+
+    plan = ElementTree.fromstring(plan_of_check(result, building, worst, link=str).svg)
+
+    ring, strip = plan.find(f"{SVG}circle"), plan.find(f"{SVG}a[@href='{worst.check.wall}']/{SVG}polygon")
+    corners = [tuple(map(float, corner.split(","))) for corner in strip.get("points").split()]
+    assert Polygon(corners).contains(Point(float(ring.get("cx")), float(ring.get("cy"))))
 
 
 def test_a_name_finds_its_own_checks_and_a_fragment_finds_all_that_contain_it():
