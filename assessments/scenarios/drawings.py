@@ -119,6 +119,6 @@ def capacity_curves(pair: Pair) -> list[Figure]:
                     label = f"SLV, ζ = {index_text(curve.limit_states['SLV'].zeta)}"
                     markers.append(Marker(*limit_reading(curve, "SLV"), label, colour))
         if series:
-            title = f"Curve di capacità in {axis}"
+            title = f"Curve di capacità in {axis}{', per i meccanismi duttili' if pair.after.result.concrete else ''}"
             figures.append(Figure(title, capacity_chart(title, series, markers)))
     return figures

@@ -70,15 +70,14 @@ class MendingForm(Form):
         self.lost = {f"lost_{position}": found for position, found in enumerate(lost)}
         # The fields go by position, so an answer holds only for the same list.
         self.fingerprint = revision_of(list(lost))
-        self.labels: dict[str, Label] = {}
+        self._others: dict[str, dict[str, Label]] = {}
         for name, found in self.lost.items():
-            others = {f"={label}": label for label in found.candidates(building)}
-            options = {key: str(found._replace(label=label)) for key, label in others.items()}
-            self.labels |= others
+            self._others[name] = {f"={label}": label for label in found.candidates(building)}
+            options = {key: str(found._replace(label=label)) for key, label in self._others[name].items()}
             self.fields[name] = fields.must_choose(f"Al posto di «{found}»", {DROP: "Nessuno: toglilo", **options})
 
     def changes(self) -> dict[Reference, Label | None]:
-        return {found: self.labels.get(self.cleaned_data[name]) for name, found in self.lost.items()}
+        return {found: self._others[name].get(self.cleaned_data[name]) for name, found in self.lost.items()}
 
 
 class GroundForm(Form):

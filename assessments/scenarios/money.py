@@ -11,6 +11,7 @@ from assessments.engine.building.form_fields import Range
 from assessments.engine.rating.costs import Estimate
 from assessments.engine.rating.deduction import Deduction, deduction
 from assessments.engine.rating.payback import REBUILDING_PRICE, Payback, payback
+from assessments.engine.result import Result
 from assessments.engine.retrofit.masonry.floors import floor_area_m2
 from assessments.scenarios.pairs import Pair
 from hazard.engine.schema import Integer, Number, Schema
@@ -44,6 +45,8 @@ class Account:
     payback: Payback
     # The cost less the deduction, plus the losses expected after the works over the nominal life.
     life_cost: float
+    # A sentence, if the zone was not typed but taken from the list.
+    zone_origin: str = ""
 
     @property
     def rebuilding_cost(self) -> float:
@@ -54,12 +57,20 @@ class Account:
         return None if self.deduction is None or self.deduction.rate is None else 100 * self.deduction.rate
 
 
+def _zone_from_list(result: Result) -> tuple[int | None, str]:
+    place = result.location
+    listed = listed_zone(place.municipality.istat_code)
+    if listed is None or len(listed.zones) != 1:
+        return None, ""
+    guess = "" if place.municipality_given else ", il comune più vicino al sito: se è un altro, indicare la zona"
+    return listed.zones[0], f"La zona {listed.zones[0]} è quella dell'elenco per {place.municipality.label}{guess}."
+
+
 def account_of(pair: Pair, terms: Terms, prices: Mapping[str, float]) -> Account:
     """Raises `InputError` for a pair that cannot be compared."""
     comparison, cost = pair.comparison(), pair.cost(prices)
     building, result = pair.before
-    listed = listed_zone(result.location.municipality.istat_code)
-    zone = terms.zone or (listed.zones[0] if listed and len(listed.zones) == 1 else None)
+    zone, origin = (terms.zone, "") if terms.zone else _zone_from_list(result)
     refund, why_not = None, comparison.filing_refusal or ("" if zone else NO_ZONE)
     if zone and not why_not:
         refund = deduction(
@@ -80,4 +91,4 @@ def account_of(pair: Pair, terms: Terms, prices: Mapping[str, float]) -> Account
         deduction=refund,
     )
     life_cost = repaid.net_cost + repaid.loss_after * building.nominal_life
-    return Account(cost, zone, refund, why_not, area, terms.rebuilding_price, repaid, life_cost)
+    return Account(cost, zone, refund, why_not, area, terms.rebuilding_price, repaid, life_cost, origin)

@@ -9,9 +9,8 @@ from assessments.engine.building import file
 from assessments.engine.building.form_fields import form_fields
 from assessments.engine.building.references import labels_under
 from assessments.engine.retrofit.kinds import KINDS
+from assessments.file_entry import Entry as Entry
 
-# Not imported from `building_rows`, which needs the database: the printed report uses this module without one.
-Entry = dict[str, Any]
 Label = str | int
 
 

@@ -2,10 +2,13 @@
 
 from dataclasses import dataclass
 
+from assessments.engine.notes import Note
 from assessments.engine.rating.printing import index_text
 from assessments.engine.retrofit.outcome import Comparison
 from assessments.presentation.notes import NoteGroup, note_groups
 from assessments.scenarios.pairs import Pair
+
+_GRAVE = ("warning", "unconfirmed")
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,13 @@ def mechanism_rows(comparison: Comparison) -> list[MechanismRow]:
 
 
 def notes_of_works(pair: Pair) -> list[NoteGroup]:
-    """Those that the works bring, and every unconfirmed rule on which either class rests."""
+    """Those that the works bring, and every warning and unconfirmed rule on which either class rests."""
     before, after = pair.before.result.notes, pair.after.result.notes
-    unconfirmed = [note for note in before if note.kind == "unconfirmed"]
-    return note_groups([*(note for note in after if note not in before), *unconfirmed])
+
+    def placed(note: Note) -> Note:
+        if note.kind != "warning" or (note in before and note in after):
+            return note
+        return Note(kind=note.kind, text=f"Stato di {'fatto' if note in before else 'progetto'}. {note.text}")
+
+    brought = [note for note in after if note not in before]
+    return note_groups([*map(placed, [*brought, *(note for note in before if note.kind in _GRAVE)])])

@@ -8,7 +8,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
 from assessments.engine.retrofit.kinds import KINDS
 from assessments.models import Building, Search
@@ -21,6 +20,7 @@ from assessments.scenarios.views.frame import own, page, posted, told
 from assessments.views.buildings import form_page
 from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
+from sismica_web.htmx import redirect_page
 
 MOST_LISTED = 10
 
@@ -67,9 +67,7 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
     search = own(Search, request, pk)
     if search.is_active:
         return render(request, "assessments/runs/_progress.html", _following(search))
-    return (
-        HttpResponseClientRedirect(search.get_absolute_url()) if request.headers.get("HX-Request") else redirect(search)
-    )
+    return redirect_page(request, search.get_absolute_url())
 
 
 @require_POST

@@ -1,5 +1,6 @@
 """Before and after the works, side by side; and the money."""
 
+from collections.abc import Callable
 from typing import Any
 from uuid import UUID
 
@@ -8,9 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
-from django_htmx.http import HttpResponseClientRedirect
 
-from assessments.building_rows import locked
 from assessments.models import Run
 from assessments.presentation.notes import method_notice
 from assessments.run_progress import progress_of
@@ -19,10 +18,11 @@ from assessments.scenarios.appraisal import appraisal_of, declare, prices_of
 from assessments.scenarios.forms import GroundForm, TermsForm
 from assessments.scenarios.money import Terms, account_of
 from assessments.scenarios.pairs import Pair
-from assessments.scenarios.views.frame import freshness, own, page, posted
+from assessments.scenarios.views.frame import freshness, locked_to_save, may_save, own, page, posted
 from assessments.views.buildings import form_page
 from assessments.views.runs import run_context
 from hazard.engine.errors import InputError
+from sismica_web.htmx import redirect_page
 
 
 def _after_run(request: HttpRequest, pk: UUID) -> Run:
@@ -43,16 +43,17 @@ def _pair_page(request: HttpRequest, run: Run, template: str, **context: Any) ->
     return page(request, template=template, **run_context(run), **context)
 
 
-def _unready(request: HttpRequest, run: Run, pair: Pair | None) -> HttpResponse | None:
-    """The page to show while there is nothing to compare."""
-    if pair is None:
+def _with_pair(request: HttpRequest, pk: UUID, view: Callable[[HttpRequest, Run, Pair], HttpResponse]) -> HttpResponse:
+    """The answer of `view`, or the page that says why there is nothing to compare."""
+    run = _after_run(request, pk)
+    if (pair := Pair.of(run)) is None:
         return _pair_page(request, run, "waiting", **_waiting(run))
     try:
         pair.comparison()
         pair.cost()
     except InputError as error:
         return _pair_page(request, run, "waiting", mismatches=[problem.message for problem in error.problems])
-    return None
+    return view(request, run, pair)
 
 
 @require_safe
@@ -61,22 +62,20 @@ def progress(request: HttpRequest, pk: UUID) -> HttpResponse:
     run = _after_run(request, pk)
     if "active" in (waiting := _waiting(run)):
         return render(request, "assessments/runs/_progress.html", waiting | {"run": waiting["active"]})
-    address = reverse("assessments:comparison", args=[run.pk])
-    return HttpResponseClientRedirect(address) if request.headers.get("HX-Request") else redirect(address)
+    return redirect_page(request, reverse("assessments:comparison", args=[run.pk]))
 
 
 @form_page
 def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
     """A POST declares the conditions of the ground."""
-    run = _after_run(request, pk)
-    pair = Pair.of(run)
-    if response := _unready(request, run, pair):
-        return response
-    assert pair is not None
-    with locked(run.building):
+    return _with_pair(request, pk, _comparison)
+
+
+def _comparison(request: HttpRequest, run: Run, pair: Pair) -> HttpResponse:
+    with locked_to_save(request, run.building):
         ground = appraisal_of(run.building).ground
-        form, fresh = GroundForm(posted(request), ground), freshness(request, [ground, ground is None])
-        if form.is_valid() and not fresh["stale"]:
+        form, fresh = GroundForm(posted(request), ground), freshness(request, ground)
+        if may_save(form, fresh, lambda: form.cleaned_data["ground"]):
             declare(run.building, ground=form.cleaned_data["ground"])
             return redirect(f"{request.path}#foundations")
     compared = pair.comparison(ground)
@@ -101,15 +100,14 @@ def comparison(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 @form_page
 def money(request: HttpRequest, pk: UUID) -> HttpResponse:
-    run = _after_run(request, pk)
-    pair = Pair.of(run)
-    if response := _unready(request, run, pair):
-        return response
-    assert pair is not None
-    with locked(run.building):
+    return _with_pair(request, pk, _money)
+
+
+def _money(request: HttpRequest, run: Run, pair: Pair) -> HttpResponse:
+    with locked_to_save(request, run.building):
         terms = appraisal_of(run.building).terms
         form, fresh = TermsForm(posted(request), terms), freshness(request, terms)
-        if form.is_valid() and not fresh["stale"]:
+        if may_save(form, fresh, lambda: form.entry):
             declare(run.building, terms=form.entry)
             messages.success(request, "I dati economici sono stati salvati, per tutti gli scenari dell'edificio.")
             return redirect(f"{request.path}#top")

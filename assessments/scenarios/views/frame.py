@@ -1,11 +1,15 @@
 """What the tab's pages share."""
 
+from collections.abc import Callable
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any
 from uuid import UUID
 
+from django.forms import BaseForm
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 
+from assessments.building_rows import locked
 from assessments.engine.rating.costs import INDICATIVE_TEXT
 from assessments.file_keys import without_keys
 from assessments.forms.entry import sentence
@@ -33,10 +37,20 @@ def posted(request: HttpRequest) -> QueryDict | None:
     return request.POST if request.method == "POST" else None
 
 
+def locked_to_save(request: HttpRequest, building: Building) -> AbstractContextManager[Any]:
+    """The building's lock for a POST. Reading keeps nobody waiting."""
+    return locked(building) if request.method == "POST" else nullcontext()
+
+
 def freshness(request: HttpRequest, edited: Any) -> dict[str, Any]:
     """For `_revision.html`. A `stale` form is shown again instead of being saved."""
     revision = revision_of(edited)
     return {"revision": revision, "stale": request.POST.get("revision", revision) != revision}
+
+
+def may_save(form: BaseForm, fresh: dict[str, Any], typed: Callable[[], Any]) -> bool:
+    """`typed` gives what the form would store. One that is sent twice finds just that stored, which is no conflict."""
+    return form.is_valid() and (not fresh["stale"] or revision_of(typed()) == fresh["revision"])
 
 
 def page(request: HttpRequest, building: Building, template: str, **context: Any) -> HttpResponse:

@@ -6,7 +6,9 @@ from django.urls import reverse
 from assessments import runs
 from assessments.building_rows import create_from_file
 from assessments.engine.building.reading import read_building
+from assessments.engine.notes import Note
 from assessments.engine.retrofit.comparison import Assessed
+from assessments.engine.retrofit.kinds import PRICE_LIST
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.retrofit.works import apply
 from assessments.models import Run, Scenario
@@ -15,6 +17,8 @@ from assessments.scenarios.analysing import analyse
 from assessments.scenarios.appraisal import prices_of
 from assessments.scenarios.drawings import _worked_on, capacity_curves
 from assessments.scenarios.pairs import Pair
+from assessments.scenarios.side_by_side import notes_of_works
+from hazard.models import ListedZone
 from reports.sources.run import RunSource
 from tests.assessments.entry.pages import form_values, submit, text, url
 from tests.assessments.scenarios.pairs import failing_house, finish, finished_pair, house
@@ -58,13 +62,26 @@ def test_the_anchors_of_ties_are_not_listed_as_vertical_loads(client, after):
     assert "· SLU, tiro delle catene ·" in text(client.get(f"{url('run_checks', after)}{table}/0/"))
 
 
-def test_the_comparison_shows_both_classes_and_the_rules_to_confirm(client, after):
+def test_the_comparison_shows_both_classes_and_what_they_rest_on(client, after):
     shown = text(client.get(url("comparison", after)))
 
     for name, run in (("before", after.before), ("after", after)):
         assert f'id="class-{name}" class="class-chip class-large" data-class="{run.risk_class}"' in shown
     assert after.risk_class != after.before.risk_class
     assert all(note in shown for note in after.result.notes_of("unconfirmed"))
+    assert "Non è confermato che la muratura resti monolitica" in shown
+
+
+def test_a_warning_on_one_state_alone_says_on_which():
+    building, result = assessed()
+    before, after = (
+        Assessed(building, result.model_copy(update={"notes": [Note(kind="warning", text=text) for text in texts]}))
+        for texts in (["Prima.", "Sempre."], ["Sempre.", "Dopo."])
+    )
+
+    [group] = notes_of_works(Pair(before, after, Retrofit(name="Vuoto")))
+
+    assert group.texts == ["Stato di progetto. Dopo.", "Stato di fatto. Prima.", "Sempre."]
 
 
 def test_the_documents_of_the_building_as_it_stands_are_not_made_from_a_run_after_the_works(client, after):
@@ -88,6 +105,27 @@ def test_a_jacketed_frame_has_all_its_pages(client, engineer):
     for address in (*pages, url("comparison", after), url("money", after), after.scenario.get_absolute_url()):
         assert "«Camicie»" in text(client.get(address)), address
     assert column in _worked_on(after.before.input, after.input)
+
+
+@pytest.mark.slow
+def test_the_curves_of_a_concrete_pair_are_said_to_leave_out_the_brittle_failures(client, engineer):
+    works = [{"kind": "steel_jackets"}, {"kind": "frp_joints"}]
+    document = example("portal", analysis={"method": "pushover"}, retrofits=[{"name": "Nodi", "interventions": works}])
+    after = finished_pair(engineer, document)
+
+    shown, money = (client.get(url(route, after)) for route in ("comparison", "money"))
+
+    for run in (after.before, after):
+        worst = run.result.pushover[0]
+        assert run.zeta_E < 1 < worst.limit_states["SLV"].zeta
+        assert f": {worst.name}<" in text(shown)
+    joints = next(row for row in shown.context["mechanisms"] if row.label == "Trazione diagonale del nodo")
+    assert [index.text for index in joints.indices if index.governs] == [after.before.zeta_text, after.zeta_text]
+    assert [figure.title for figure in shown.context["curves"]] == [
+        f"Curve di capacità in {axis}, per i meccanismi duttili" for axis in "xy"
+    ]
+    assert all(line.label in text(money) for line in Pair.of(after).cost().lines)
+    assert "Le curve non sono ricalcolate" in text(client.get(url("run_sensitivity", after)))
 
 
 def test_works_that_the_method_cannot_analyse_are_refused_before_any_run(client, building):
@@ -176,6 +214,28 @@ def test_the_money_by_hand(client, after):
     assert "campo «Unità immobiliari»" in text(submit(client, address, {"units": "0"}))
 
 
+def test_a_zone_from_the_list_names_the_municipality_that_was_guessed(client, after, monkeypatch):
+    monkeypatch.setattr("assessments.scenarios.money.listed_zone", lambda code: ListedZone(text="3", edition="2025"))
+    location = after.before.result.location
+
+    shown = text(client.get(url("money", after)))
+
+    assert not location.municipality_given
+    assert f"per {location.municipality.label}, il comune più vicino al sito" in shown
+
+
+def test_a_form_sent_twice_is_no_conflict_and_a_colleagues_edit_is(client, building, engineer):
+    address, key = url("prices", building), next(iter(PRICE_LIST))
+    blank = form_values(client.get(address))
+
+    twice = [client.post(address, blank | {key: "10"}).status_code for _ in range(2)]
+    other = client.post(address, blank | {key: "20"})
+
+    assert twice == [302, 302]
+    assert "Non salvato" in text(other)
+    assert prices_of(engineer.firm_id) == {key: 10}
+
+
 def test_a_lower_use_class_gains_nothing_and_gets_no_deduction(client, engineer):
     after = finished_pair(
         engineer, house({"name": "Uso", "interventions": [{"kind": "lower_use_class", "use_class": "I"}]})
@@ -212,6 +272,17 @@ def test_the_ranking_follows_the_weights(client, after, engineer):
         ("Vuoto", "non è stato analizzato"),
     ]
     assert "almeno due scenari" in text(shown)
+
+
+def test_the_ranking_keeps_the_scores_of_a_scenario_that_joined_it_meanwhile(client, after, engineer):
+    address, beams = url("ranking", after.building), after.building.scenarios.last()
+    Scenario.objects.filter(pk=beams.pk).update(scores={"duration": 20})
+    revision = client.get(address).context["revision"]
+    finish(analyse(beams, by=engineer))
+
+    client.post(address, {"revision": revision, "cost": "1"})
+
+    assert Scenario.objects.get(pk=beams.pk).scores == {"duration": 20}
 
 
 def test_the_card_of_impact_keeps_what_was_answered(client, scenario):

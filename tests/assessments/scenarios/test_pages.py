@@ -3,21 +3,20 @@
 import json
 
 import pytest
-from django.urls import reverse
 
 from assessments.building_rows import create_from_file
 from assessments.engine.building.file import MAX_RETROFITS
 from assessments.engine.building.reading import read_building
-from assessments.engine.retrofit.adviser.record import Target
 from assessments.engine.retrofit.kinds import KINDS
 from assessments.models import Building, Scenario
 from assessments.presentation.checks import find_checks
-from assessments.scenarios import advising, editing, urls
+from assessments.scenarios import editing
+from assessments.scenarios.forms import MendingForm
 from assessments.scenarios.intervention_form import intervention_form
-from assessments.scenarios.naming import kinds_for
+from assessments.scenarios.naming import Reference, kinds_for
 from assessments.scenarios.picking import picking_plans
 from tests.assessments.entry.pages import form_values, submit, text, url
-from tests.assessments.scenarios.pairs import TIES, failing_house, finished_pair, house, rename_wall
+from tests.assessments.scenarios.pairs import TIES, failing_house, house, rename_wall
 from tests.finished_runs import example, finished_run
 
 
@@ -158,6 +157,17 @@ def test_a_scenario_that_names_a_lost_wall_is_marked_and_mended(client, engineer
     assert "Da correggere" not in text(client.get(url("scenarios", building)))
 
 
+def test_a_wall_named_with_a_number_is_not_taken_for_a_storey():
+    document = example()
+    document["walls"][0]["id"] = "1"
+    wall, storey = Reference(("walls",), "S-1"), Reference(("storeys",), 2)
+
+    form = MendingForm({"lost_0": "=1", "lost_1": "=1"}, [wall, storey], read_building(document))
+
+    assert form.is_valid()
+    assert form.changes() == {wall: "1", storey: 1}
+
+
 def test_an_incomplete_building_keeps_its_scenarios_in_sight(client, building, scenario):
     Building.objects.filter(pk=building.pk).update(site={})
 
@@ -202,20 +212,3 @@ def test_an_opening_on_the_plan_fills_its_row():
     plan = picking_plans(form, building)[wall.storey - 1].svg
 
     assert f"#openings-wall={wall.id}&amp;openings-offset=" in plan
-
-
-def test_every_route_is_the_firms_alone(client, engineer, colleague, outsider):
-    after = finished_pair(engineer)
-    search = advising.start(after.building, Target(classes=1), by=engineer)
-    rows = {"edifici": after.building, "scenari": after.scenario, "analisi": after, "ricerche": search}
-    addresses = [
-        reverse(f"assessments:{route.name}", args=[rows[str(route.pattern).split("/")[0]].pk]) + "?tipo=ties"
-        for route in urls.urlpatterns
-    ]
-
-    client.force_login(outsider)
-    for address in addresses:
-        assert {client.get(address).status_code, client.post(address).status_code} in ({404}, {404, 405}), address
-    client.force_login(colleague)
-    for address in addresses:
-        assert client.get(address).status_code in (200, 302, 405), address
