@@ -5,19 +5,21 @@ import shapely
 
 from assessments.engine.geometry import GAP_M
 from assessments.engine.layout import Layout
-from assessments.engine.loads.tributary import bearing_on
 from assessments.engine.notes import Notes
 from hazard.engine.italian import listing
 
+LEAST_FLOORED_SHARE = 0.4995
 _OVERRATED = "gli indici possono essere sovrastimati"
 
 
 def _out_of_reach(layout: Layout, storey: int) -> list[str]:
-    """The walls that no floor touches, either directly or through a wall that continues them."""
-    lines = layout.lines_on_storey(storey)
-    groups = lines.collinear_groups(GAP_M)
-    reached = np.isin(groups, groups[bearing_on(layout.floor_plans[storey - 1], lines)])
-    return sorted(layout.building.walls[wall].id for wall in layout.on_storey(storey)[~reached])
+    """The walls that have a floor along less than half their length. Those that continue each other count as one."""
+    lines, plan = layout.lines_on_storey(storey), layout.floor_plans[storey - 1]
+    shift = lines.normal * (lines.thickness / 2 + GAP_M)[:, None]
+    faces = shapely.linestrings([np.stack([lines.start + s, lines.end + s], axis=1) for s in (shift, -shift)])
+    floored, groups = shapely.length(shapely.intersection(faces, plan)).max(axis=0), lines.collinear_groups(GAP_M)
+    away = np.bincount(groups, floored) < LEAST_FLOORED_SHARE * np.bincount(groups, lines.length)
+    return sorted(layout.building.walls[wall].id for wall in layout.on_storey(storey)[away[groups]])
 
 
 def note_rigid_floors(layout: Layout, notes: Notes) -> None:
@@ -30,10 +32,11 @@ def note_rigid_floors(layout: Layout, notes: Notes) -> None:
                 f"avessero uno, e {_OVERRATED}: dichiararlo deformabile."
             )
             continue
-        if names := listing(_out_of_reach(layout, number)):
+        if walls := _out_of_reach(layout, number):
             notes.warning(
-                f"Piano {number}: il solaio rigido non tocca alcune pareti ({names}), che nel modello resistono "
-                f"comunque al sisma insieme alle altre; {_OVERRATED}. Estendere il solaio o togliere quelle pareti."
+                f"Piano {number}: il solaio rigido non tocca alcune pareti ({listing(walls, most=len(walls))}), o le "
+                "affianca per meno di metà della lunghezza. Nel modello resistono comunque al sisma insieme alle "
+                f"altre, e {_OVERRATED}: estendere il solaio o togliere quelle pareti."
             )
         # Floors drawn to the faces of a wall are joined through it.
         reach = float(layout.lines_on_storey(number).thickness.max()) / 2 + GAP_M

@@ -3,6 +3,7 @@
 import pytest
 
 from assessments.engine.frame.diaphragms import note_rigid_floors
+from assessments.engine.masonry.equivalent_frame.pushover import MasonryPushover
 from assessments.engine.notes import Notes
 from tests.assessments.engine.samples import assessed, example, surveyed
 
@@ -33,6 +34,32 @@ def test_a_wall_that_no_floor_touches_is_named_in_the_result(model):
     document["analysis"]["model"] = model
 
     assert any("non tocca alcune pareti (G)" in text for text in assessed(document).warnings)
+
+
+def test_a_pushover_names_it_too():
+    pushover = MasonryPushover(surveyed(with_wall([9, 0], [9, 4]) | {"analysis": {"method": "pushover"}}))
+    pushover.analyse([pushover.run(pushover.plan()[0])])
+
+    assert any("non tocca alcune pareti (G)" in note.text for note in pushover.survey.notes.all())
+
+
+@pytest.mark.parametrize(
+    ("start", "end", "names"),
+    [
+        pytest.param([6, 2], [12, 2], "(G)", id="a garden wall that abuts the facade"),
+        pytest.param([6, 0], [13, 0], "(G e S-1)", id="a facade that runs on for more than its length"),
+    ],
+)
+def test_a_wall_that_is_mostly_away_from_the_floor(start, end, names):
+    assert names in warnings(with_wall(start, end))
+
+
+def test_every_such_wall_is_named():
+    document = example("box")
+    first = document["walls"][0]
+    document["walls"] += [first | {"id": f"G{x}", "start": [x, 0], "end": [x, 4]} for x in range(10, 20)]
+
+    assert all(f"G{x}" in warnings(document) for x in range(10, 20))
 
 
 def test_a_storey_with_no_floor():
