@@ -174,9 +174,10 @@ def test_a_coupled_portal_moves_axial_force_from_one_pier_to_the_other():
     assert curve.peak_shear == pytest.approx((at_feet + moved * 2.7) / H, rel=1e-3)
 
 
-def test_toothing_whose_units_break_adds_nothing_to_a_pushover():
+@pytest.mark.parametrize("joints", [{"texture": "regular", "fv0": 0.3}, {"texture": "irregular", "fv0": None}])
+def test_toothing_whose_units_break_adds_nothing_to_a_pushover(joints):
     document = case("portal_uncoupled")
-    document["materials"]["m"] |= {"texture": "regular", "fv0": 0.3, "fb": 10, "fbt": 0.05}
+    document["materials"]["m"] |= joints | {"fb": 10, "fbt": 0.05}
     document["materials"]["m"] |= {"course_height": 0.03, "overlap": 0.3}
     loose = pushed(document)[0].peak_shear
     document["walls"][0]["toothed_spandrels"] = True

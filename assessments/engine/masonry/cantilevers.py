@@ -12,6 +12,7 @@ from assessments.engine.global_analysis import GlobalAnalysis
 from assessments.engine.lateral_forces import SEISMIC_CASES
 from assessments.engine.loads.takedown import SECTION_LEVELS, SECTIONS
 from assessments.engine.masonry import formulas
+from assessments.engine.masonry.assumptions import note_discontinuous, note_drift_limit
 from assessments.engine.masonry.behaviour_factor import behaviour_factor
 from assessments.engine.masonry.cantilever_model import CantileverModel, PierForces
 from assessments.engine.masonry.pier_checks import DRIFT_LIMIT, MODES, Mode, Sections
@@ -20,7 +21,7 @@ from assessments.engine.regularity import regular_in_height, setbacks
 from assessments.engine.result import LinearAction
 from assessments.engine.survey import Survey
 from assessments.engine.units import Array
-from hazard.engine.italian import listing, number
+from hazard.engine.italian import number
 from hazard.engine.spectrum import Spectrum
 from hazard.engine.terms import LimitState
 
@@ -137,17 +138,10 @@ def _note_model(model: CantileverModel) -> None:
     )
     notes.not_checked("Fasce di piano: nel modello a mensole non portano sollecitazioni.")
     note_rigid_floors(survey.layout, notes)
-    if left_out := [survey.piers.ids[pier] for pier in np.flatnonzero(~model.continuous)]:
-        notes.warning(
-            f"Maschi non continui fino alla fondazione ({listing(left_out)}): pesano, ma non resistono al sisma e non "
-            "sono verificati nel piano."
-        )
+    note_discontinuous(survey, (survey.piers.ids[pier] for pier in np.flatnonzero(~model.continuous)))
     if survey.building.use_class in ("III", "IV"):
         notes.not_checked("Resistenza dei maschi allo SLD (NTC Tab. 7.3.III, classi d'uso III e IV).")
-    if survey.building.edition == "NTC2008":
-        notes.choice(
-            "Gli spostamenti d'interpiano hanno il limite delle NTC 2018 (0,002·h), più severo del precedente."
-        )
+    note_drift_limit(survey)
 
 
 def analyse_cantilevers(survey: Survey) -> GlobalAnalysis:

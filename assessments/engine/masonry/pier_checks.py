@@ -7,10 +7,9 @@ import numpy as np
 
 from assessments.engine.checks.formula import Formula
 from assessments.engine.masonry import formulas, pier_capacity
+from assessments.engine.masonry.assumptions import note_shear_assumptions as note_shear_assumptions
 from assessments.engine.masonry.strengths import Strengths
-from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA, Array, Floats, Mask
-from hazard.engine.italian import number
 
 LEAST_SHEAR_KN = 1e-9  # keeps the shear span finite
 DRIFT_LIMIT = {"SLD": 0.002, "SLO": 0.002 * 2 / 3}  # unreinforced masonry, NTC 2018 7.3.6.1
@@ -137,32 +136,3 @@ MODES = (
         lambda at: _with_fibres(at, _diagonal_regular(at)),
     ),
 )
-
-
-def note_shear_assumptions(survey: Survey) -> None:
-    """What the shear checks of any method assume for each material."""
-    notes = survey.notes
-    for entry in survey.building.strengthening.wall_composites:
-        notes.warning(
-            f"Rinforzo in {entry.system.upper()}: il taglio aggiunto di {number(entry.shear_gain)} kN/m è dichiarato "
-            f"dal tecnico ({entry.reference}). Vale solo per la fessurazione diagonale dei maschi."
-        )
-        notes.unconfirmed("Limite di schiacciamento dei maschi con FRCM o FRP (CNR-DT 215/2018, CNR-DT 200 R1/2013)")
-    for name, material in survey.materials.items():
-        if material.fv0 is None:
-            if material.regular:
-                notes.not_checked(
-                    f"Scorrimento del materiale {name}: la Tab. C8A.2.1 non dà fv0 e non è stato indicato."
-                )
-            continue
-        notes.choice("Nello scorrimento FC e γM dividono anche il termine di attrito.")
-        if material.fb is None:
-            notes.default(
-                f"Materiale {name}: resistenza dei blocchi (fb) non indicata; lo scorrimento non è limitato dalla "
-                "rottura dei blocchi (Circolare [C8.7.1.14])."
-            )
-        if material.phi is None or material.fbt is None:
-            notes.choice(
-                f"Materiale {name}: senza ingranamento e resistenza dei blocchi, la fessurazione diagonale usa la "
-                "formula della muratura irregolare (Circolare [C8.7.1.16])."
-            )

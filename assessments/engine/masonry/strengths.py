@@ -114,5 +114,10 @@ class Strengths:
         return np.where(self.has_fb, UNIT_SHEAR_LIMIT * self.fb / self.joint_factor, np.inf)
 
     @property
+    def FC_fbt(self) -> Array:
+        """The units have no FC of their own: they take that of the masonry's shear strength."""
+        return np.where(self.slides, self.FC_fv0, self.FC_tau0)
+
+    @property
     def fbtd(self) -> Array:
-        return self.fbt / self.joint_factor
+        return self.fbt / (self.FC_fbt * self.gamma_M)

@@ -6,9 +6,10 @@ from itertools import compress, pairwise
 import numpy as np
 
 from assessments.engine.frame.diaphragms import note_rigid_floors
+from assessments.engine.masonry.assumptions import note_discontinuous, note_horizontal_strength
 from assessments.engine.masonry.equivalent_frame.mesh import RING_BEAM_KN, Pier, Spandrel
 from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame
-from assessments.engine.masonry.equivalent_frame.panels import DEFAULT_PHI
+from assessments.engine.masonry.equivalent_frame.panels import DEFAULT_PHI, masonry_of
 from hazard.engine.italian import listing, number
 
 
@@ -43,6 +44,13 @@ def _note_spandrels(frame: EquivalentFrame, *, nonlinear: bool) -> None:
         notes.default(
             f"Ingranamento delle fasce ammorsate non indicato ({names}): si assume φ = {number(DEFAULT_PHI)}."
         )
+    untested = compress(frame.whole.spandrels, panels.toothed & np.isnan(panels.strengths.fbt))
+    if names := _walls(frame, untested):
+        notes.default(
+            f"Resistenza dei blocchi non indicata per le fasce ammorsate ({names}): il loro momento non è limitato "
+            "dalla rottura dei blocchi (Circolare [C8.7.1.15])."
+        )
+    note_horizontal_strength(survey, masonry_of(survey, mesh.spandrels).tolist())
 
 
 def note_assumptions(frame: EquivalentFrame, *, nonlinear: bool) -> None:
@@ -53,11 +61,9 @@ def note_assumptions(frame: EquivalentFrame, *, nonlinear: bool) -> None:
     )
     if analysis.rigid_joints and any(wall.openings for wall in frame.survey.building.walls):
         notes.unconfirmed("Altezza efficace dei maschi secondo Dolce (1989), che non è una regola di legge")
-    if mesh.excluded:
-        notes.warning(
-            f"Maschi non continui fino alla fondazione ({listing(sorted(pier.id for pier in mesh.excluded))}): pesano, "
-            "ma non resistono al sisma e non sono verificati nel piano."
-        )
+    if names := listing(sorted(wall.id for wall in frame.survey.building.walls if wall.pier_heights)):
+        notes.choice(f"L'altezza deformabile di alcuni maschi è assegnata dal tecnico ({names}).")
+    note_discontinuous(frame.survey, sorted(pier.id for pier in mesh.excluded))
     if names := listing(sorted(pier.id for pier in mesh.piers if pier.over_openings)):
         notes.warning(
             f"Maschi in falso per più di metà sopra le aperture del piano inferiore ({names}): il modello li fa "

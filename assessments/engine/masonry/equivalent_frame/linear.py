@@ -12,6 +12,7 @@ from assessments.engine.frame.formulas import DRIFT
 from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis, second_order_factor
 from assessments.engine.global_analysis import GlobalAnalysis
 from assessments.engine.masonry import pier_capacity
+from assessments.engine.masonry.assumptions import note_drift_limit
 from assessments.engine.masonry.behaviour_factor import behaviour_factor
 from assessments.engine.masonry.equivalent_frame import formulas
 from assessments.engine.masonry.equivalent_frame.assumptions import note_assumptions
@@ -132,7 +133,7 @@ class _Checks:
         cases = (
             (formulas.TIED, tied, strengths.FC_fm),
             (formulas.TOOTHED, ~tied & ~panels.brittle, strengths.FC_fm),
-            (formulas.TOOTHED_BRITTLE, ~tied & panels.brittle, strengths.FC_fv0),
+            (formulas.TOOTHED_BRITTLE, ~tied & panels.brittle, strengths.FC_fbt),
             (formulas.COHESIVE, panels.slides, strengths.FC_fv0),
             (formulas.DIAGONAL, ~panels.slides & ~strengths.stepped, strengths.FC_tau0),
             (formulas.DIAGONAL_REGULAR, ~panels.slides & strengths.stepped, strengths.FC_fv0),
@@ -180,6 +181,7 @@ def analyse_linear(survey: Survey) -> GlobalAnalysis:
         "Analisi lineare: il taglio non è ridistribuito e governa la prima rottura, fasce comprese. In sommità ai "
         "maschi il peso è calcolato non oltre i 3/4 dell'altezza del piano."
     )
+    note_drift_limit(survey)
     if survey.building.use_class in ("III", "IV"):
         survey.notes.not_checked("Resistenza di maschi e fasce allo SLD (NTC Tab. 7.3.III, classi d'uso III e IV).")
     action, method = analysis.action(q), "dinamica lineare (modale)" if modal else "statica lineare"

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from assessments.engine.building.mechanisms import CompositeOverturning, Corner, Gable
+from assessments.engine.masonry.assumptions import note_horizontal_strength
 from assessments.engine.masonry.local.activation import Activation, Setting
 from assessments.engine.masonry.local.facades import outward_side
 from assessments.engine.survey import Survey
@@ -70,6 +71,14 @@ def _note_walls(setting: Setting) -> None:
             f"Ribaltamento delle pareti trattenute in sommità da cordolo o solai ({names}): l'ancoraggio si assume "
             "efficace e non è verificato."
         )
+    floored = zip(walls, survey.layout.covered.any(axis=1), strict=True)
+    if names := _names(
+        wall.id for wall, has_floor in floored if wall.held_by_floors and not (has_floor or wall.ring_beam)
+    ):
+        notes.warning(
+            f"Pareti dichiarate trattenute dai solai ({names}), ma per gran parte della lunghezza nessun solaio le "
+            "affianca: il loro ribaltamento non è verificato e gli indici possono essere sovrastimati."
+        )
     loaded = [wall for wall, loads in zip(walls, survey.loads.from_floors, strict=True) if loads.load.any()]
     if names := _names(wall.id for wall in loaded if wall.seating is None):
         notes.default(
@@ -94,6 +103,8 @@ def _note_added(survey: Survey) -> None:
         notes.warning(
             f"Meccanismi {names}: si conta la coesione lungo le lesioni, fragile e non prevista dalla Circolare."
         )
+    arches = (survey.layout.index_of[item.wall] for item in added if item.kind == "horizontal_bending")
+    note_horizontal_strength(survey, arches)
     if survey.building.edition == "NTC2008":
         notes.unconfirmed("Verifiche dei meccanismi locali secondo la Circolare 617/2009, C8A.4")
         if names := _names(item.id for item in added if isinstance(item, Gable) and item.free_standing):

@@ -32,3 +32,16 @@ def test_second_order_effects_are_ignored_then_amplified_then_refused():
     assert (second_order_factor(0.09), second_order_factor(0.2)) == (1, 1.25)
     with pytest.raises(AnalysisError, match="θ = 0,21"):
         second_order_factor(0.21)
+
+
+def test_the_units_limit_a_toothed_spandrel_in_masonry_with_no_fv0():
+    """Eq. [C8.7.1.15]: fftd = fbt/(2·FC·γM), on the elastic modulus of a section 0.8 m deep."""
+    document = case("portal_uncoupled") | {"edition": "NTC2008", "analysis": {"model": "frame"}}
+    document["materials"]["m"] |= {"texture": "irregular", "fv0": None, "fbt": 0.05}
+    document["materials"]["m"] |= {"course_height": 0.03, "overlap": 0.3}
+    document["walls"][0]["toothed_spandrels"] = True
+    result = assessed(document)
+
+    assert checks_of(result, "spandrel_toothed_brittle")["S.F1"]["M_u"] == pytest.approx(50 / 4.8 * 0.4 * 0.8**2 / 6)
+    assert any("limite delle NTC 2018" in text for text in result.notes_of("choice"))
+    assert_formulas_hold(result.checks)

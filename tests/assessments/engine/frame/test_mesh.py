@@ -78,6 +78,18 @@ def test_a_spandrel_couples_only_with_a_lintel_and_a_tie_or_toothing(wall, coupl
     assert ("S-1.F1" in framed(document)[1]) == couples
 
 
+@pytest.mark.parametrize(
+    ("given", "assumed"), [("fh", "orizzontale (fh) non indicata"), ("fb", "non è limitato dalla")]
+)
+def test_what_a_spandrel_assumes_of_its_masonry_is_reported(given, assumed):
+    document = two_storeys([window(2)], [window(2)])
+    wall_of(document, "S-1")["toothed_spandrels"] = True
+    assert assumed in notes(framed(document)[0], "default")
+
+    document["materials"]["brick"][given] = 2.0
+    assert assumed not in notes(framed(document)[0], "default")
+
+
 def test_a_tie_compresses_the_spandrels_that_it_runs_along():
     document = two_storeys([window(2)], [window(2)])
     wall_of(document, "S-1")["ring_beam"] = False
@@ -129,7 +141,9 @@ def test_a_wall_that_stops_below_the_top_stiffens_its_own_storey():
 def test_the_engineer_corrects_a_piers_height():
     document = two_storeys([window(2)], [window(2)])
     wall_of(document, "S-1")["pier_heights"] = [{"pier": 2, "height": 1.5}]
-    assert framed(document)[1]["S-1.2"].height == pytest.approx(1.5)
+    frame, parts = framed(document)
+    assert parts["S-1.2"].height == pytest.approx(1.5)
+    assert "assegnata dal tecnico (S-1)" in notes(frame, "choice")
 
     wall_of(document, "S-1")["pier_heights"] = [{"pier": 3, "height": 1.5}]
     with pytest.raises(InputError, match=r"S-1.*il maschio 3 non esiste"):

@@ -109,6 +109,22 @@ def test_notes():
     assert not notes(box(), "unconfirmed")
 
 
+def test_an_arch_reports_the_horizontal_strength_that_it_assumes():
+    strip = {"kind": "horizontal_bending", "wall": "S-1", "span": 5, "depth": 1, "confined": True}
+
+    assert "(fh) non indicata" in notes(box(added=[strip]), "default")
+    assert "(fh)" not in notes(box(), "default")
+
+
+def test_a_wall_held_by_floors_that_do_not_reach_it_is_a_warning():
+    document = box()
+    document["walls"].append(wall_of(document, "E-1") | {"id": "G", "start": [9, 0], "end": [9, 4]})
+    for wall in document["walls"]:
+        wall["held_by_floors"] = True
+
+    assert "trattenute dai solai (G)" in notes(document, "warning")
+
+
 def _with_everything(seed):
     """A seeded building with some walls held, and ties, thrusts, friction and each added mechanism."""
     document, rng = random_building(seed, storeys=2 + seed % 2, diaphragm="flexible"), random.Random(seed)
