@@ -82,13 +82,18 @@ def _gyration_squared(polygon: shapely.Polygon) -> float:
     return float(cross @ (one * one + one * other + other * other).sum(axis=1) / (6 * cross.sum()))
 
 
+def hairlines(layout: Layout) -> Segments:
+    """The walls' centre lines, just thick enough to have a footprint for their weight to lie on."""
+    return Segments(layout.lines.start, layout.lines.end, np.full(len(layout.lines), HAIRLINE_M))
+
+
 def lump_masses(layout: Layout, floors: list[LoadedFloor], unit_weight_kN_m3: Array, seismic: Array) -> Masses:
     """`seismic` holds the factors of the seismic combination."""
     lumps = [
         (floor.storey, floor.polygon, floor.polygon.area * floor.pressure @ seismic, floor.polygon.centroid.coords[0])
         for floor in floors
     ]
-    lines = Segments(layout.lines.start, layout.lines.end, np.full(len(layout.lines), HAIRLINE_M))
+    lines = hairlines(layout)
     on_ground = 0.0
     for index, wall in enumerate(layout.building.walls):
         pieces = [(wall.length * layout.height[index], wall.length / 2)]

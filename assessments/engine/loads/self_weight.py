@@ -38,3 +38,9 @@ def carried_area_m2(wall: Wall, start: Floats, end: Floats, bottom: Floats, top:
 
 def gable_volume_m3(gable: Gable, wall: Wall) -> float:
     return (gable.base or wall.length) * gable.height / 2 * (gable.thickness or wall.thickness)
+
+
+def gable_stretch(gable: Gable, wall: Wall) -> tuple[float, float]:
+    """A gable stands on the middle of its wall."""
+    margin = max(wall.length - (gable.base or wall.length), 0.0) / 2
+    return margin, wall.length - margin

@@ -17,7 +17,7 @@ from assessments.engine.loads.combinations import CASES, case_vector
 from assessments.engine.loads.floor_loads import LoadedFloor
 from assessments.engine.loads.line_loads import LineLoads
 from assessments.engine.loads.member_weights import beam_weight, infill_weight
-from assessments.engine.loads.self_weight import carried_area_m2, gable_volume_m3, parapets
+from assessments.engine.loads.self_weight import carried_area_m2, gable_stretch, gable_volume_m3, parapets
 from assessments.engine.loads.tributary import Shares
 from assessments.engine.masonry.piers import Piers
 from assessments.engine.notes import Notes
@@ -137,9 +137,8 @@ class _Descent:
     def rest_gable(self, gable: Gable) -> None:
         index = self.layout.index_of[gable.wall]
         wall = self.building.walls[index]
-        margin = max(wall.length - (gable.base or wall.length), 0.0) / 2
         load = case_vector("G1", gable_volume_m3(gable, wall) * self.unit_weight[index])
-        self.from_above[index].append(_patch(margin, wall.length - margin, 0.0, load))
+        self.from_above[index].append(_patch(*gable_stretch(gable, wall), 0.0, load))
 
     def load_piers(self, index: int) -> LineLoads:
         """Fills in the wall's piers, and returns what the wall puts on whatever is below it."""

@@ -5,10 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessments.engine.geometry import Segments
 from assessments.engine.layout import Layout
 from assessments.engine.loads.combinations import case_vector
-from assessments.engine.loads.masses import HAIRLINE_M, Masses
+from assessments.engine.loads.masses import Masses, hairlines
 from assessments.engine.loads.takedown import BEARING_WIDTH_M, PointLoad
 from assessments.engine.units import Array
 
@@ -42,7 +41,7 @@ def with_top_masses(masses: Masses) -> Masses:
     walls = np.flatnonzero(weight)
     if not walls.size:
         return masses
-    lines = Segments(layout.lines.start, layout.lines.end, np.full(len(weight), HAIRLINE_M))
+    lines = hairlines(layout)
     return replace(
         masses,
         storey=np.concatenate([masses.storey, layout.storey[walls]]),

@@ -17,6 +17,7 @@ from assessments.engine.checks.table import CheckTable, Place, check_table
 from assessments.engine.geometry import GAP_M, NOISE_M, PARALLEL_SINE
 from assessments.engine.layout import Layout
 from assessments.engine.masonry.tables import GAMMA_M_LINEAR
+from assessments.engine.masonry.ties import tie_level_m
 from assessments.engine.survey import Survey
 from assessments.engine.units import KN_M2_PER_MPA, Array
 from hazard.engine.errors import InputError
@@ -129,7 +130,7 @@ class _End:
 
 def _ends(layout: Layout, tie: Tie, plate: tuple[float, float]) -> Iterator[_End | None]:
     """None for an end with no wall across the tie."""
-    z = float(layout.z[tie.storey] if tie.height is None else layout.z[tie.storey - 1] + tie.height)
+    z = tie_level_m(layout, tie)
     span = np.subtract(tie.end, tie.start)
     for point, pull in ((np.array(tie.start), span), (np.array(tie.end), -span)):
         walls = layout.on_storey(tie.storey)[layout.lines_on_storey(tie.storey).touching(point)]

@@ -7,7 +7,8 @@ from hazard.engine.italian import number
 
 OVERSTRENGTH = 1.5  # the most αu/α1 that may be assumed
 IRREGULAR_IN_HEIGHT = 0.75
-# Our default leaves the overstrength out, since a model in which the first failure governs shows none.
+# Our default is the code's q for solid units with no overstrength: a model in which the first failure governs shows
+# none. Hollow units take it too, which is αu/α1 = 1.14 on their 1.75.
 DEFAULT_Q = 2.0
 
 

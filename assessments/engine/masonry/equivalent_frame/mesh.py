@@ -19,11 +19,11 @@ from assessments.engine.geometry import GAP_M, NOISE_M, PARALLEL_SINE, left_of, 
 from assessments.engine.masonry.cantilever_model import LEAST_SUPPORTED_SHARE
 from assessments.engine.masonry.equivalent_frame.runs import Hole, Run, Solid, deformable_part, runs_of
 from assessments.engine.masonry.piers import Piers
+from assessments.engine.masonry.ties import TIE_REACH_M, tie_level_m
 from assessments.engine.units import Array, Indices
 from hazard.engine.errors import InputError
 
 LEAST_SPANDREL_DEPTH_M = 0.1995
-TIE_REACH_M = 0.3005  # a tie this near a wall's face compresses its spandrels
 RING_BEAM_KN = 50.0  # when not given: four 10 mm bars of the weakest historical steel, with FC 1.35
 
 
@@ -250,7 +250,7 @@ class Mesh:
             wall.lintel != "none" and (tie > 0 or bool(wall.toothed_spandrels)) and depth >= LEAST_SPANDREL_DEPTH_M
         )
         middle = self.layout.lines.along(index, ends.mean(axis=0))
-        position = max(int(np.sum(self.surveyed.end[self.surveyed.of_wall(index)] < middle)), 0)
+        position = int(np.sum(self.surveyed.end[self.surveyed.of_wall(index)] < middle))
         name, thickness = f"{wall.id}.F{position}", area / max(depth, NOISE_M)
         return Spandrel(name, index, (left, right), holes, above, head, parapet, depth, thickness, tie, couples)
 
@@ -258,7 +258,7 @@ class Mesh:
         """The strength of the ties that run along the whole of a spandrel, within its depth."""
         z, total = self.layout.z, 0.0
         for tie in self.building.ties:
-            level = z[tie.storey] if tie.height is None else z[tie.storey - 1] + tie.height
+            level = tie_level_m(self.layout, tie)
             if not z[run.storey - 1] + head - GAP_M <= level <= z[run.storey] + parapet + GAP_M:
                 continue
             length = math.dist(tie.start, tie.end)

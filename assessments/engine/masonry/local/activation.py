@@ -6,6 +6,7 @@ from functools import cached_property
 
 from assessments.engine.building.mechanisms import Gable
 from assessments.engine.checks.table import Place
+from assessments.engine.lateral_forces import period_from_height_s
 from assessments.engine.masonry.local.demand import Host
 from assessments.engine.masonry.local.formulas import Chain, Hinge
 from assessments.engine.masonry.local.restraints import Anchor, anchors_by_wall
@@ -20,10 +21,11 @@ from assessments.engine.masonry.local.rigid_block import (
     tip_set_back_m,
 )
 from assessments.engine.masonry.strengths import Strengths
+from assessments.engine.masonry.tables import GAMMA_M_LINEAR
 from assessments.engine.survey import Survey
 from assessments.engine.units import Array
 
-GAMMA_M = 2.0  # also in the nonlinear check, whose hinge is that of the linear one
+GAMMA_M = GAMMA_M_LINEAR  # also in the nonlinear check, whose hinge is that of the linear one
 
 
 @dataclass(frozen=True)
@@ -114,7 +116,7 @@ class Setting:
     def host(self) -> Host:
         """The default period is the estimate for masonry of Circolare 7/2019 C7.3.3.2."""
         building, height = self.survey.building, float(self.survey.layout.z[-1])
-        period = building.analysis.local.building_period or 0.05 * height**0.75
+        period = building.analysis.local.building_period or period_from_height_s(height_m=height)
         return Host(height, len(building.storeys), period, building.analysis.local.building_damping)
 
     @property

@@ -10,11 +10,12 @@ from assessments.engine.loads.line_loads import LineLoads
 from assessments.engine.masonry.local.activation import Activation, Setting
 from assessments.engine.masonry.local.rigid_block import activation_g
 from assessments.engine.masonry.local.validation import unbroken_depth_m
+from assessments.engine.masonry.pier_capacity import STRESS_BLOCK
+from assessments.engine.masonry.ties import TIE_REACH_M
 from assessments.engine.units import KN_M2_PER_MPA
 from hazard.engine.italian import number
 
-STRESS_BLOCK = 0.85
-TIE_CLEARANCE_M = 0.3005  # a tie this near a wall's face runs along it
+TIE_CLEARANCE_M = TIE_REACH_M
 
 
 def arch_terms(

@@ -13,6 +13,7 @@ from assessments.engine.masonry.local.rigid_block import Push, friction_kN
 from assessments.engine.masonry.local.wedges import Junction, junctions_behind
 from assessments.engine.masonry.materials import MasonryProperties
 from assessments.engine.masonry.piers import solid_stretches
+from assessments.engine.masonry.ties import tie_level_m
 from assessments.engine.units import Array
 
 SPREAD_M = 0.5  # a restraint this near the edge of a facade is shared with the masonry beyond the edge
@@ -35,7 +36,7 @@ def anchors_of(layout: Layout) -> list[Anchor]:
     anchors = []
     for tie in layout.building.ties:
         start, end = np.array(tie.start), np.array(tie.end)
-        z = float(layout.z[tie.storey] if tie.height is None else layout.z[tie.storey - 1] + tie.height)
+        z = tie_level_m(layout, tie)
         anchors += [Anchor(start, end - start, z, tie.capacity), Anchor(end, start - end, z, tie.capacity)]
     return anchors
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from assessments.engine.masonry.pier_capacity import JOINT_FRICTION
 from assessments.engine.units import KN_M2_PER_MPA, Floats
 
-JOINT_FRICTION = 0.577  # μ of eq. [C8.7.1.2]
 EDGE_HINGE_FC = 1.35  # that of LC1, when the compressive strength is ignored (C8.7.1.2.1.3)
 
 PushKind = Literal["thrust", "tie", "friction", "cohesion"]

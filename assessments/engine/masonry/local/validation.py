@@ -7,16 +7,11 @@ from assessments.engine.building.naming import problem_at
 from assessments.engine.building.walls import Wall
 from assessments.engine.geometry import GAP_M, NOISE_M
 from assessments.engine.layout import Layout
+from assessments.engine.loads.self_weight import gable_stretch
 from assessments.engine.masonry.local.wedges import Misfit, composite_wedges, corner_shape
 from assessments.engine.masonry.materials import MasonryProperties
 from hazard.engine.errors import InputError, Problem
 from hazard.engine.italian import number
-
-
-def gable_stretch(gable: Gable, wall: Wall) -> tuple[float, float]:
-    """A gable stands on the middle of its wall."""
-    margin = max(wall.length - (gable.base or wall.length), 0.0) / 2
-    return margin, wall.length - margin
 
 
 def unbroken_depth_m(wall: Wall, *, storey_height_m: float, depth_m: float) -> float:
