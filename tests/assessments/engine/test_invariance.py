@@ -22,15 +22,24 @@ def indices(result):
     return {key: sorted(values) for key, values in found.items()}
 
 
+def redrawn(document):
+    """Turned, mirrored, moved and reordered, all at once."""
+    return reduce(lambda drawn, transform: transform(drawn), TRANSFORMS.values(), document)
+
+
 @pytest.mark.parametrize(
-    "source", ["school", 2, *(pytest.param(each, marks=pytest.mark.slow) for each in ("stone_house", 1, 3, 5, 8))]
+    ("source", "transforms"),
+    [
+        *(pytest.param(each, {"all": redrawn}, id=str(each)) for each in ("school", 2)),
+        *(pytest.param(each, TRANSFORMS, id=str(each), marks=pytest.mark.slow) for each in ("stone_house", 1, 3, 5, 8)),
+    ],
 )
-def test_no_index_depends_on_how_the_building_is_drawn(source):
+def test_no_index_depends_on_how_the_building_is_drawn(source, transforms):
     document = example(source) if isinstance(source, str) else random_building(source)
     result = assessed(document)
     expected = indices(result)
 
-    for name, transform in TRANSFORMS.items():
+    for name, transform in transforms.items():
         other = assessed(transform(document))
         assert (other.risk_class, other.weight) == (result.risk_class, pytest.approx(result.weight)), name
         assert indices(other) == {key: pytest.approx(value, rel=1e-4) for key, value in expected.items()}, name
@@ -47,8 +56,7 @@ def test_no_index_depends_on_how_the_building_is_drawn(source):
 )
 def test_no_index_of_the_frame_depends_on_how_the_building_is_drawn(method, diaphragm):
     document = random_pushover(67, storeys=2, diaphragm=diaphragm) | {"analysis": {"method": method, "model": "frame"}}
-    redrawn = reduce(lambda drawn, transform: transform(drawn), TRANSFORMS.values(), document)
-    result, other = assessed(document), assessed(redrawn)
+    result, other = assessed(document), assessed(redrawn(document))
 
     assert other.periods == pytest.approx(result.periods, rel=1e-5)
     assert indices(other) == {key: pytest.approx(value, rel=1e-3) for key, value in indices(result).items()}
@@ -110,7 +118,7 @@ def test_wall_lines_take_the_whole_inertia_of_flexible_floors(seed):
         assert along_action == pytest.approx([floor_forces[storey - 1 :].sum()] * 2, rel=1e-3)
 
 
-@pytest.mark.parametrize("seed", range(20, 26))
+@pytest.mark.parametrize("seed", [20, 21, 22, *(pytest.param(each, marks=pytest.mark.slow) for each in (23, 24, 25))])
 def test_a_check_fails_exactly_when_its_demand_exceeds_its_capacity(seed):
     result = assessed(random_building(seed))
     checks = [check for table in result.checks for check in table.rows()]

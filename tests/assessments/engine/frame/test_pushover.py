@@ -29,17 +29,22 @@ def prepared(source, refinement=1.0):
     return MasonryPushover(surveyed(document | {"analysis": {"method": "pushover"}}), refinement)
 
 
+@cache
+def traced(source, curve):
+    return prepared(source).trace(prepared(source).plan()[curve])
+
+
 def rated(pushover, specs):
     curves = [pushover.run(spec) for spec in specs]
     return {curve.name: curve for curve in curve_results(curves, pushover.tables(curves))}
 
 
-@pytest.mark.parametrize(("source", "curve"), [("school", 2), ("school", 9), ("stone_house", 2), (5, 6), (6, 11)])
+@pytest.mark.parametrize(("source", "curve"), [("school", 6), ("school", 11), ("stone_house", 2), (5, 6), (6, 11)])
 def test_every_storey_is_in_equilibrium_at_every_step(source, curve):
     """The piers' shears and axial forces are summed here, without the solver's matrices."""
     pushover = prepared(source)
     spec = pushover.plan()[curve]
-    model, trace = pushover.model(spec), pushover.trace(spec)
+    model, trace = pushover.model(spec), traced(source, curve)
     structure, axis, piers = model.frame.structure, model.survey.layout.axes[spec.axis], model.piers
     storey, cosine = np.array([p.storey for p in piers]), np.array([p.run.direction @ axis for p in piers])
     share = model.frame.level_masses(spec.axis) * (model.frame.z if spec.pattern == "triangular" else 1)
@@ -61,8 +66,7 @@ def test_every_storey_is_in_equilibrium_at_every_step(source, curve):
 
 @pytest.mark.parametrize("curve", [1, 6, 11])
 def test_no_pier_ever_bears_more_than_the_clauses_allow(curve):
-    pushover = prepared("school")
-    model, trace = pushover.building.whole, pushover.trace(pushover.plan()[curve])
+    model, trace = prepared("school").building.whole, traced("school", curve)
     structure, panels, piers = model.frame.structure, model.pier_law.panels, np.arange(len(model.piers))
     length, area, (fd, fv0d) = panels.length, panels.length * panels.thickness, (5690 / 1.35, 200 / 1.35)
 
@@ -209,6 +213,7 @@ def test_a_missing_or_foreign_curve_gives_no_class():
         assess(building, curves=[run_curve(building, first), run_curve(other, second)])
 
 
+@slow
 def test_curves_run_in_other_processes_give_the_same_result(ductile):
     assert assess(read_building(case("pier_bending")), workers=2).pushover == ductile.pushover
 

@@ -9,6 +9,7 @@ from tests.assessments.engine.formula_check import assert_formulas_hold
 from tests.assessments.engine.local.houses import FLOOR, LONG, SHORT, H, T, box, notes, row, ties_on_short_walls
 from tests.assessments.engine.random_buildings import random_building
 from tests.assessments.engine.samples import surveyed, wall_of
+from tests.assessments.engine.test_invariance import redrawn
 from tests.assessments.engine.transforms import TRANSFORMS
 
 
@@ -162,13 +163,15 @@ def _indices(document):
     return tables, [item[:3] for item in found], [item[3] for item in found]
 
 
-@pytest.mark.parametrize("seed", [2, pytest.param(3, marks=pytest.mark.slow)])
-def test_no_index_depends_on_how_the_plan_is_drawn(seed):
+@pytest.mark.parametrize(
+    ("seed", "transforms"), [(2, {"all": redrawn}), pytest.param(3, TRANSFORMS, marks=pytest.mark.slow)]
+)
+def test_no_index_depends_on_how_the_plan_is_drawn(seed, transforms):
     document = _with_everything(seed)
     tables, checks, indices = _indices(document)
 
     assert_formulas_hold(tables)
-    for name, transform in TRANSFORMS.items():
+    for name, transform in transforms.items():
         _, other_checks, other_indices = _indices(transform(document))
         assert other_checks == checks, name
         assert other_indices == pytest.approx(indices, rel=1e-5, abs=1e-9), name
