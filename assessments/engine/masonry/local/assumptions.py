@@ -71,10 +71,8 @@ def _note_walls(setting: Setting) -> None:
             f"Ribaltamento delle pareti trattenute in sommità da cordolo o solai ({names}): l'ancoraggio si assume "
             "efficace e non è verificato."
         )
-    floored = zip(walls, survey.layout.covered.any(axis=1), strict=True)
-    if names := _names(
-        wall.id for wall, has_floor in floored if wall.held_by_floors and not (has_floor or wall.ring_beam)
-    ):
+    bare = (wall for wall, faces in zip(walls, survey.layout.covered, strict=True) if not faces.any())
+    if names := _names(wall.id for wall in bare if wall.held_by_floors and not wall.ring_beam):
         notes.warning(
             f"Pareti dichiarate trattenute dai solai ({names}), ma per gran parte della lunghezza nessun solaio le "
             "affianca: il loro ribaltamento non è verificato e gli indici possono essere sovrastimati."
