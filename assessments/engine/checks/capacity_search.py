@@ -56,11 +56,15 @@ def _ladder(demand_period: float) -> Array:
     return np.unique(np.concatenate([[0.0], inside, 1 + np.array(SCALES_ABOVE_TABLE)]))
 
 
-def _checked(utilisation: Utilisation, spectrum: Spectrum) -> Array:
-    ratio = np.atleast_1d(utilisation(spectrum))
-    if np.isnan(ratio).any():
+def refuse_nan(values: Array) -> Array:
+    """NaN compares as below any limit, so it would pass for a check that never fails."""
+    if np.isnan(values).any():
         raise AnalysisError("Una verifica ha dato un risultato non numerico: nessuna classe può essere attribuita.")
-    return ratio
+    return values
+
+
+def _checked(utilisation: Utilisation, spectrum: Spectrum) -> Array:
+    return refuse_nan(np.atleast_1d(utilisation(spectrum)))
 
 
 def _first_failure(hazard: SiteHazard, ladder: Array, utilisation: Utilisation) -> Array:

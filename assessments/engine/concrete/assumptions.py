@@ -59,6 +59,21 @@ def _note_details(checker: Checker, *, nonlinear: bool) -> None:
         )
 
 
+def _note_inner_supports(checker: Checker) -> None:
+    """Fewer bars than there are pass on less shear, so a span's section over a support is not on the safe side."""
+    members, survey = checker.members, checker.frame.survey
+    if names := listing(
+        beam.id
+        for beam, stations in zip(survey.building.beams, members.topology.stations, strict=True)
+        if {beam.start_section, beam.end_section} - {None, beam.section}
+        and any(station.node < members.upright_count for station in stations[1:-1])
+    ):
+        survey.notes.warning(
+            f"Sugli appoggi intermedi di {names} vale la sezione di campata. Se lì le barre sono di più, il taglio di "
+            "travi e nodi è sottostimato: disegnare una trave per campata."
+        )
+
+
 def _note_members(checker: Checker) -> None:
     members, notes, options = checker.members, checker.frame.survey.notes, checker.options
     notes.choice(
@@ -150,10 +165,11 @@ def _note_model(checker: Checker) -> None:
 
 def note_assumptions(checker: Checker, *, nonlinear: bool) -> None:
     survey = checker.frame.survey
-    claimed = max(material.level for material in checker.members.materials.values() if not material.new)
-    note_surveys(survey.building, claimed, survey.notes)
+    claimed = (material.level for material in checker.members.materials.values() if not material.new)
+    note_surveys(survey.building, max(claimed, default=survey.building.knowledge_level), survey.notes)
     _note_model(checker)
     _note_details(checker, nonlinear=nonlinear)
+    _note_inner_supports(checker)
     _note_members(checker)
     _note_infills(checker)
     note_works(checker, nonlinear=nonlinear)

@@ -7,6 +7,7 @@ from assessments.engine.concrete import device_formulas, formulas
 from assessments.engine.concrete.work_formulas import INFILL_GAP, with_variants
 from assessments.engine.frame.formulas import DISPLACEMENT, DRIFT
 
+_LOOPS = "max(2*W/(F*max(d_C, 0.001)) - 1, 0)"
 CAPACITY_SPECTRUM = Formula(
     "pushover_capacity_spectrum",
     "Spostamento del punto di controllo, metodo B",
@@ -18,7 +19,7 @@ CAPACITY_SPECTRUM = Formula(
         Quantity("F", "F_b", "kN", "taglio alla base a quello spostamento"),
         Quantity("W", "W", "kN·mm", "area sotto la curva fino a quello spostamento"),
         Quantity("kappa", "k", "", "capacità dissipativa dei cicli"),
-        Quantity("xi", "ξ", "%", "smorzamento equivalente", "5 + 63.7*kappa*max(2*W/(F*max(d_C, 0.001)) - 1, 0)"),
+        Quantity("xi", "ξ", "%", "smorzamento equivalente", f"5 + 63.7*kappa*{_LOOPS}"),
         Quantity("T", "T_sec", "s", "periodo secante", "2*pi*sqrt(m_star*max(d_C, 0.001)/(1000*F))"),
         Quantity("Se", "S_e(T_sec; ξ)", "g", "accelerazione spettrale, con quello smorzamento"),
         Quantity("d_D", "d_D", "mm", "domanda di spostamento", "gamma*9810*Se*(T/(2*pi))**2"),
@@ -27,7 +28,6 @@ CAPACITY_SPECTRUM = Formula(
     capacity="d_C",
     note="Se la domanda non supera d_C, il punto di prestazione viene prima di quello spostamento.",
 )
-_LOOPS = "max(2*W/(F*max(d_C, 0.001)) - 1, 0)"
 _WITH_DAMPERS = (
     Quantity("W_d", "W_d", "kN·mm", "somma di Fy·δ − F·δy dei dissipatori isteretici, che contano con k = 1"),
     replace(

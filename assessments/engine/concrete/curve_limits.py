@@ -25,6 +25,7 @@ _CAUSES: dict[LimitState, dict[str, str]] = {
     "SLD": {"yield": "rotazione di snervamento θy", "drift": "spostamento d'interpiano"},
     "SLO": {"operation": "spostamento d'interpiano"},
 }
+_SOFT_END = "fine della curva, divisa per 1,4 nel piano con poche tamponature"
 
 
 class RotationWatch:
@@ -102,16 +103,17 @@ class CurveLimits:
         return int(np.r_[of_columns, of_columns, of_beams.max(axis=(0, 1))].argmax())
 
     def capacities(self) -> dict[LimitState, Capacity]:
-        """None comes later than that of a graver state."""
-        cause = END_REASONS[self.trace.end_reason]
-        last, found = self._at(self._most_strained(), self.end, cause), {}
+        """None comes later than that of a graver state, or than the curve can tell of the members of a soft storey."""
+        last, found = self._at(self._most_strained(), self.end, END_REASONS[self.trace.end_reason]), {}
         for state in reversed(LIMIT_STATES):
             candidates = [self._of_masonry[state]] if self.masonry and any(self.masonry.yielded < math.inf) else []
             for name, cause in _CAUSES[state].items():
                 if self.bilinear and (passage := self.passages.get(name)):
                     each = passage.capacities(math.inf)
-                    if np.isfinite(passage.reached[:, first := int(each.argmin())]).any():
-                        candidates.append(self._at(passage.gauge.lines[first], float(each[first]), cause))
+                    line = passage.gauge.lines[first := int(each.argmin())]
+                    reached = np.isfinite(passage.reached[:, first]).any()
+                    if reached or self.checker.soft_storey[line] > 1:
+                        candidates.append(self._at(line, float(each[first]), cause if reached else _SOFT_END))
             found[state] = last = min([*candidates, last], key=lambda capacity: capacity.displacement)
         return {state: found[state] for state in LIMIT_STATES}
 

@@ -74,7 +74,10 @@ class CurveRating:
         return by_secant + [table for table in tables if table.formula != DISPLACEMENT.key]
 
     def member_tables(self, name: str, gauge: Gauge) -> list[CheckTable]:
-        """An element that fails on no curve has a row only if every curve takes it past the demand."""
+        """An element that fails on no curve has a row only if every curve takes it past the demand.
+
+        Leaving it out raises no index: its displacement is never below that of its curve's own row.
+        """
         if not self.curves:
             return []
         read, check = self._read(name), gauge.check

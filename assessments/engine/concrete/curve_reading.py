@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from assessments.engine.checks.capacity_search import refuse_nan
 from assessments.engine.concrete import formulas, member_values
 from assessments.engine.concrete.checker import MID_STATIONS, Checker, MemberCheck
 from assessments.engine.concrete.device_checks import brace_check, hysteretic_check, quarter_loop_kNm
@@ -135,7 +136,7 @@ class History:
 
 def first_crossing(margin: Array) -> Array:
     """The point, with a fraction, at which `margin` [section, point, element] first reaches 0; infinite if never."""
-    failing = margin >= 0
+    failing = refuse_nan(margin) >= 0
     after = failing.argmax(axis=1)[:, None]
     at, before = (np.take_along_axis(margin, point, axis=1)[:, 0] for point in (after, np.maximum(after - 1, 0)))
     back = np.divide(at, at - before, out=np.zeros_like(at), where=after[:, 0] > 0)

@@ -112,7 +112,7 @@ class LinearForces:
 
     def shear(self, spectrum: Spectrum) -> Values:
         """No more than the end sections can pass on, with their strengths multiplied by FC."""
-        checker, members, faces = self.checker, self.checker.members, self.checker.end_faces
+        checker, members, faces = self.checker, self.checker.members, self.checker.members.through_face[::2, None]
         axial = self._axial + self._effects(self._unit_axial, spectrum, self.brittle_q, 1)
         slope = members.shortening * (self._slope + self._effects(self._unit_slope, spectrum, self.brittle_q, 0))
         most = checker.hinged_shear("amplified", slope, axial)

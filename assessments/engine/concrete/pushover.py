@@ -189,8 +189,9 @@ class ConcretePushover:
             notes.default(f"Metodo B: capacità dissipativa non indicata, si assume k = {number(options.hysteresis)}.")
         if rating.undecided:
             notes.not_checked(
-                f"Per {len(rating.undecided)} elementi e nodi le curve finiscono prima della domanda allo SLV senza "
-                "che una loro verifica sia violata: quella verifica va ripetuta dopo gli interventi."
+                f"Per {listing(sorted(rating.undecided))} le curve finiscono prima della domanda allo SLV, senza che "
+                "una o più loro verifiche siano violate. Queste restano senza esito, mancano dai conteggi e vanno "
+                "ripetute dopo gli interventi; in ζE non conta nulla oltre la fine delle curve."
             )
         if names := listing(rating.undecided_dampers):
             notes.warning(

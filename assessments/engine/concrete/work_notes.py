@@ -1,9 +1,12 @@
 """What the analysis of strengthened members assumes, for the result's notes."""
 
+import numpy as np
+
 from assessments.engine.concrete.checker import Checker
 from assessments.engine.concrete.jacket_capacity import confinable
 from assessments.engine.concrete.joints import joint_name
 from assessments.engine.concrete.materials import ConcreteProperties
+from assessments.engine.concrete.member_values import LEAST_MOMENT_KNM
 from assessments.engine.loads.combinations import G1, G2
 from hazard.engine.italian import listing, number
 
@@ -66,6 +69,17 @@ def _note_fibres(checker: Checker) -> None:
             notes.warning(f"Le travi coprono due facce opposte dei nodi {names}: {text}.")
 
 
+def _hinge_gain(checker: Checker) -> float:
+    """The greatest share of a hinge's strength, under gravity, that is due to a jacket which stops at the floors."""
+    frame, members, curves = checker.frame, checker.members, checker.catalogue.curves("mean")
+    axial = checker.at_ends(frame.skeleton.gravity.axial @ frame.survey.seismic)
+    jacketed, old = (
+        curves.ultimate_moment_kNm(face[::2] + np.arange(2)[:, None, None], axial)
+        for face in (members.face, members.through_face)
+    )
+    return float(np.max((jacketed - old) / np.maximum(jacketed, LEAST_MOMENT_KNM), initial=0.0))
+
+
 def _note_cast_jackets(checker: Checker, *, nonlinear: bool) -> None:
     """Where the monolithic section is favourable. Circolare C8.7.4.2.1 leaves the permanent loads to the old part."""
     survey, gravity, catalogue = checker.frame.survey, checker.frame.skeleton.gravity, checker.catalogue
@@ -82,7 +96,8 @@ def _note_cast_jackets(checker: Checker, *, nonlinear: bool) -> None:
     if nonlinear and (names := listing(sorted({p.member for _, p, jacket in pieces if not jacket.continuous}))):
         survey.notes.warning(
             f"Camicie non passanti ({names}): cerniere e rotazioni contano il loro calcestruzzo, che alle estremità "
-            "deve essere a contrasto su ogni lato. Se sporge dal solaio o dal nodo, la resistenza è sovrastimata."
+            "deve essere a contrasto su ogni lato. Se sporge dal solaio o dal nodo, le cerniere perdono fino al "
+            f"{number(100 * _hinge_gain(checker), 0)}% della resistenza, e anche la rotazione ultima è sovrastimata."
         )
 
 
