@@ -7,6 +7,7 @@ of the hazard table the nearest spectrum is scaled with its shape fixed.
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 from scipy.optimize import brentq
@@ -49,6 +50,12 @@ def _spectrum(hazard: SiteHazard, intensity: Floats) -> Spectrum:
     return hazard.spectrum_at(_return_period(intensity)).scaled(scale)
 
 
+@lru_cache(maxsize=64)
+def _rung_spectrum(hazard: SiteHazard, intensity: float) -> Spectrum:
+    """Every table of a run climbs the same rungs."""
+    return _spectrum(hazard, intensity)
+
+
 def _ladder(demand_period: float) -> Array:
     # The demand's own period is a rung, so a check that fails the design earthquake is never found to fail only later.
     periods = np.array([*TABLE_PERIODS, demand_period])
@@ -69,7 +76,7 @@ def _checked(utilisation: Utilisation, spectrum: Spectrum) -> Array:
 
 def _first_failure(hazard: SiteHazard, ladder: Array, utilisation: Utilisation) -> Array:
     # Utilisation need not grow with the return period, so scan from below: a blind bisection may find a later root.
-    ratios = np.array([_checked(utilisation, _spectrum(hazard, float(rung))) for rung in ladder])
+    ratios = np.array([_checked(utilisation, _rung_spectrum(hazard, float(rung))) for rung in ladder])
     fails = ratios >= 1
     never = ~fails.any(axis=0)
     upper = np.where(never, len(ladder) - 1, fails.argmax(axis=0))
@@ -91,7 +98,7 @@ def least_zeta(hazard: SiteHazard, limit_state: LimitState, utilisation: Callabl
     """The ζ of the first of many checks to fail, from their greatest utilisation, with few trials."""
 
     def excess(intensity: float) -> float:
-        spectrum = _spectrum(hazard, intensity)
+        spectrum = (_rung_spectrum if intensity in ladder else _spectrum)(hazard, intensity)
         scalar = Spectrum(**{key: float(value) for key, value in vars(spectrum).items()})
         return min(float(_checked(lambda trial: np.array(utilisation(trial)), scalar)[0]), 10.0) - 1
 
