@@ -1,13 +1,17 @@
 """Holds what a check shows to what it computed."""
 
 import math
-
-import pytest
+from functools import cache
 
 from assessments.engine.checks.explanation import FORMULAS
 
 FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "atan", "pi")}
 FUNCTIONS |= {"min": min, "max": max, "abs": abs, "__builtins__": {}}
+
+
+@cache
+def _compiled(expression):
+    return compile(expression, "<formula>", "eval")
 
 
 def assert_formulas_hold(tables):
@@ -20,6 +24,7 @@ def assert_formulas_hold(tables):
             for quantity in formula.quantities:
                 stored = table.values[quantity.key][row]
                 if quantity.expression:
-                    shown = eval(quantity.expression, dict(FUNCTIONS), known)
-                    assert shown == pytest.approx(stored, rel=1e-6, abs=1e-7), (formula.key, quantity.key, element)
+                    shown = eval(_compiled(quantity.expression), FUNCTIONS, known)
+                    where = formula.key, quantity.key, element, shown, stored
+                    assert abs(shown - stored) <= max(1e-6 * abs(stored), 1e-7), where
                 known[quantity.key] = stored

@@ -6,28 +6,14 @@ import numpy as np
 import pytest
 
 from assessments.engine.concrete import formulas
-from assessments.engine.concrete.assumptions import note_assumptions
-from assessments.engine.concrete.checker import Checker
 from assessments.engine.concrete.curve_reading import first_crossing
-from assessments.engine.concrete.linear_forces import LinearForces
-from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.pushover import ConcretePushover
 from assessments.engine.errors import AnalysisError
-from assessments.engine.frame.linear import StaticAnalysis
+from tests.assessments.engine.concrete.checkers import checker_of, static_forces, warnings_of
 from tests.assessments.engine.concrete.fib import fib_moment
 from tests.assessments.engine.concrete.frames import member_of, regular_frame, section
 from tests.assessments.engine.retrofit.scenarios import after
 from tests.assessments.engine.samples import surveyed
-
-
-def checker_of(document):
-    return Checker(ConcreteFrame(surveyed(document), "none"))
-
-
-def warnings_of(document, *, nonlinear=False):
-    checker = checker_of(document)
-    note_assumptions(checker, nonlinear=nonlinear)
-    return " ".join(note.text for note in checker.frame.survey.notes.all() if note.kind == "warning")
 
 
 @pytest.fixture(scope="module")
@@ -81,9 +67,8 @@ def test_a_pushover_says_how_much_a_jacket_that_stops_at_the_floors_adds():
 
 def test_a_jacket_that_stops_at_the_floors_does_not_lower_the_ductility_demand():
     """With q = 1 the demand is the moment of the bending check over its strength, which is the old section's."""
-    checker = checker_of(after(regular_frame(), {"kind": "rc_jackets", "members": ["X1A-1"]}))
-    design, line = checker.frame.survey.hazard.spectrum("SLV"), checker.members.spans[0]
-    forces = LinearForces(checker, StaticAnalysis(checker.frame.frame, design, True), 1.0, 1.0)
+    forces, design = static_forces(after(regular_frame(), {"kind": "rc_jackets", "members": ["X1A-1"]}), q=1.0)
+    checker, line = forces.checker, forces.checker.members.spans[0]
     bending = checker.beam_bending(formulas.BENDING)
     at_ends = bending.ratios(bending.values(forces.beam_bending(design, 1.0)))[[0, -1], :, 0]
 

@@ -8,22 +8,30 @@ import numpy as np
 import pytest
 
 from assessments.engine.building.reading import read_building
-from assessments.engine.concrete.checker import Checker
+from assessments.engine.concrete.description import concrete_result
+from assessments.engine.concrete.formulas import JOINTS
 from assessments.engine.concrete.gravity_checks import gravity_tables
-from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.shear_comparison import compare_shear
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.formulas import DRIFT
 from hazard.engine.errors import InputError
+from tests.assessments.engine.concrete.checkers import checker_of, static_forces, warnings_of
 from tests.assessments.engine.concrete.fib import fib_moment
 from tests.assessments.engine.concrete.frames import INFILL, member_of, regular_frame, section
 from tests.assessments.engine.concrete.properties import assert_sound
-from tests.assessments.engine.samples import CASES, assessed, checks_of, example, surveyed
+from tests.assessments.engine.samples import CASES, assessed, checks_of, example
 
 
 @pytest.fixture(scope="module")
 def frame():
     return assessed(example("frame"))
+
+
+def worst_of(check, forces, element):
+    values, places = check.worst(check.values(forces), str)
+    mine = [k for k, place in enumerate(places) if place.element == element]
+    row = max(mine, key=check.ratios(values).__getitem__)
+    return {key: column[row] for key, column in values.items()}
 
 
 def warned(result, text):
@@ -72,7 +80,7 @@ def test_gravity_moment_and_shear_of_a_beam(side, height, span, divisor):
     """Half of a 5 m floor and its own weight, by NTC 2018 eq. [2.5.1], between very slender or very stout columns."""
     document = regular_frame(analysis={"rigid_joints": divisor == 12}, heights=(height, height))
     document["sections"] |= {"column": section(side, side, (2, 16), (2, 16)), "beam": section(0.3, 1, (2, 12), (2, 12))}
-    result = SimpleNamespace(checks=gravity_tables(Checker(ConcreteFrame(surveyed(document), "none"))))
+    result = SimpleNamespace(checks=gravity_tables(checker_of(document)))
     load = 1.3 * (7.5 + 3 * 2.5) + 1.5 * (2 + 2) * 2.5
 
     bending = checks_of(result, "beam_bending_gravity", "SLU")["X1A-1"]
@@ -81,10 +89,14 @@ def test_gravity_moment_and_shear_of_a_beam(side, height, span, divisor):
 
 
 def test_joint_shear_is_the_beams_force_less_the_upper_columns_shear():
-    result = assessed(regular_frame(heights=(3, 3), analysis={"method": "linear_static"}))
-    joint, column = checks_of(result, "joint_tension")["N.P1A-1"], checks_of(result, "member_shear")["P1A-2"]
+    forces, design = static_forces(regular_frame(heights=(3, 3)), q=1.0)
+    across = forces.joint(design)
+    joint = worst_of(forces.checker.joint(JOINTS[0]), across, "N.P1A-1")
+    column = worst_of(forces.checker.shear(), forces.shear(design), "P1A-2")
 
-    assert max(joint["T1"], joint["T2"]) == pytest.approx(4 * math.pi * 8**2 * 0.4)
+    # The beam yields in both senses: its four top bars pull the most, and its three bottom ones govern.
+    assert np.abs([across["first"], across["second"]]).max() == pytest.approx(4 * math.pi * 8**2 * 0.4)
+    assert max(joint["T1"], joint["T2"]) == pytest.approx(3 * math.pi * 8**2 * 0.4)
     assert 0 < joint["V_col"] <= 1.3 * column["V_Ed"]
     assert joint["V_j"] == pytest.approx(joint["T1"] + joint["T2"] - joint["V_col"])
 
@@ -107,12 +119,13 @@ def test_a_short_column_draws_shear_by_its_stiffness():
     document["sections"]["beam"] = section(1.5, 0.5, (8, 20), (8, 20))
     ends = {"start": [4, 4], "end": [8, 4]}
     document["infills"] = [{"id": "T", "storey": 1, "height": 1.25, **ends, **INFILL}]
-    result = assessed(document)
-    row = checks_of(result, "squat_shear")["P2B-1"]
+    forces, design = static_forces(document)
+    row = worst_of(forces.checker.shear(), forces.shear(design), "P2B-1")
 
     assert row["L_V"] == pytest.approx(0.625)
-    assert row["V_Ed"] == pytest.approx(8 / 30 * result.base_shear["x"], rel=0.2)
-    assert warned(result, "Pilastri resi corti")
+    assert row["V_R"] <= row["V_max"] < math.inf
+    assert row["V_Ed"] == pytest.approx(8 / 30 * forces.analysis.level_forces(1.5, 0).sum(), rel=0.2)
+    assert "Pilastri resi corti" in warnings_of(document)
 
 
 @pytest.mark.slow
@@ -181,8 +194,7 @@ def test_strengths_from_cores_and_grades_and_the_surveys_behind_a_level():
         "concrete": {"kind": "concrete", "cores": cores, "knowledge_level": "LC3"},
         "steel": {"kind": "steel", "grade": "FeB32k"},
     }
-    result = assessed(document)
+    found = [(material.strength, material.FC) for material in concrete_result(checker_of(document), {}).materials]
 
-    found = [(material.strength, material.FC) for material in result.concrete.materials]
     assert np.array(found) == pytest.approx(np.array([((0.83 * 20 + 18) / 2, 1), (315, 1.35)]))
-    assert warned(result, "orientative per LC3")
+    assert "orientative per LC3" in warnings_of(document)

@@ -8,6 +8,7 @@ from assessments.engine.concrete.model import ConcreteFrame
 from assessments.engine.concrete.pushover import ConcretePushover
 from assessments.engine.curves import plan_curves
 from hazard.engine.errors import InputError
+from tests import finished_runs
 from tests.assessments.engine.concrete.frames import INFILL, mixed_building, regular_frame, section
 from tests.assessments.engine.concrete.properties import assert_sound
 from tests.assessments.engine.samples import CASES, assessed, example, surveyed
@@ -15,11 +16,11 @@ from tests.assessments.engine.samples import CASES, assessed, example, surveyed
 PUSHOVER = {"method": "pushover"}
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture
 def frame():
     document = example("frame")
     document["analysis"] |= PUSHOVER
-    return document, assessed(document)
+    return document
 
 
 def first_curve(document, refinement=1.0):
@@ -37,17 +38,25 @@ def patterns(document):
 
 def test_peak_shear_of_the_1973_frame_is_near_its_upper_bound(frame):
     bounds = json.loads((CASES / "frame.expected.json").read_text(encoding="utf-8"))["peak_shear"]
-    shares = [c.peak_shear / bounds[c.direction[1]] for c in frame[1].pushover if c.pattern == "uniform"]
+    pushover = ConcretePushover(surveyed(frame))
+    specs = pushover.plan()
+    shares = [pushover.trace(s).shear.max() / bounds[s.direction[1]] for s in specs if s.pattern == "uniform"]
 
+    assert {spec.pattern for spec in specs} == {"uniform", "modal"}
     assert len(shares) == 8
     assert 0.8 <= min(shares) <= max(shares) <= 1.05
-    assert_sound(*frame)
 
 
+def test_the_pushover_of_a_portal_is_sound():
+    assert_sound(finished_runs.example("portal"), finished_runs.assessed("portal", "pushover")[1])
+
+
+@pytest.mark.slow
 def test_curves_go_on_past_the_first_brittle_failure(frame):
-    result = frame[1]
+    result = assessed(frame)
     zeta = {row.mechanism: row.zeta for row in result.mechanisms if row.limit_state == "SLV"}
 
+    assert_sound(frame, result)
     assert zeta["joint_tension"] < zeta["column_shear"] < zeta["column_rotation"]
     assert all(first(c, "joint_tension") < first(c, "hinge") < first(c, "SLV") for c in result.pushover)
     assert any("nodi puntiformi" in warning for warning in result.warnings)
@@ -55,20 +64,19 @@ def test_curves_go_on_past_the_first_brittle_failure(frame):
 
 @pytest.mark.slow
 def test_capacities_do_not_depend_on_the_step(frame):
-    usual, fine = first_curve(frame[0]), first_curve(frame[0], 4)
+    usual, fine = first_curve(frame), first_curve(frame, 4)
 
     for kind in ("joint_tension", "shear", "SLD", "SLV"):
         assert first(usual, kind) == pytest.approx(first(fine, kind), rel=0.02), kind
     assert usual.peak_shear == pytest.approx(fine.peak_shear, rel=0.01)
 
 
-def test_patterns_follow_the_period_and_the_torsion(frame):
+def test_patterns_follow_the_period_and_the_torsion():
     stiff = regular_frame(analysis=PUSHOVER)
     twisting = regular_frame((5, 5), (5, 5), analysis=PUSHOVER)
     twisting["sections"]["core"] = section(1.2, 1.2, (6, 20), (6, 20))
     twisting["columns"][4]["section"] = "core"
 
-    assert {curve.pattern for curve in frame[1].pushover} == {"uniform", "modal"}
     assert patterns(stiff) == {"uniform", "triangular"}
     assert patterns(twisting) == {"uniform", "modal", "adaptive"}
 

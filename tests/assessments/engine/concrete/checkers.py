@@ -1,0 +1,26 @@
+"""Parts of an assessment of a concrete frame, at a fraction of the cost of the whole."""
+
+from assessments.engine.concrete.assumptions import note_assumptions
+from assessments.engine.concrete.checker import Checker
+from assessments.engine.concrete.linear_forces import LinearForces
+from assessments.engine.concrete.model import ConcreteFrame
+from assessments.engine.frame.linear import StaticAnalysis
+from tests.assessments.engine.samples import surveyed
+
+
+def checker_of(document):
+    return Checker(ConcreteFrame(surveyed(document), "none"))
+
+
+def static_forces(document, q=1.5):
+    """With the spectrum of the SLV, to ask them for."""
+    checker = checker_of(document)
+    design = checker.frame.survey.hazard.spectrum("SLV")
+    return LinearForces(checker, StaticAnalysis(checker.frame.frame, design, True), q, 1.0), design
+
+
+def warnings_of(document, *, nonlinear=False):
+    """Those that the model gives, before any analysis."""
+    checker = checker_of(document)
+    note_assumptions(checker, nonlinear=nonlinear)
+    return " ".join(note.text for note in checker.frame.survey.notes.all() if note.kind == "warning")
