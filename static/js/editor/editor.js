@@ -37,7 +37,7 @@ function firstTemplates(plan) {
   };
 }
 
-/** `properties`, `problems`, `tracing` and `axonometry` are attached by main.js. */
+/** `properties`, `problems`, `tracing`, `dock` and `axonometry` are attached by main.js. */
 export class Editor {
   options = { grid: 0.1, below: true };
   cursor = { raw: [0, 0], point: [0, 0], label: "", guides: [], visible: false, byKeys: false };

@@ -17,6 +17,7 @@ export const distance = (a, b) => Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) *
 export const joined = (a, b) => Math.abs(a[0] - b[0]) < JOINED_M && Math.abs(a[1] - b[1]) < JOINED_M;
 export const toMillimetre = (a) => [round(a[0]), round(a[1])];
 export const heading = (degrees) => [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+export const turned = ([x, y], degrees) => add(times(heading(degrees), x), times(left(heading(degrees)), y));
 export const angleOf = (a) => (Math.atan2(a[1], a[0]) * 180) / Math.PI;
 export const lengthOf = (segment) => distance(segment.start, segment.end);
 
@@ -80,10 +81,9 @@ export function contains(polygon, [x, y]) {
   return crossed.length % 2 === 1;
 }
 
-export function areaOf(polygon) {
-  const twice = sides(polygon).reduce((sum, side) => sum + cross(minus(side.start, polygon[0]), minus(side.end, polygon[0])), 0);
-  return Math.abs(twice) / 2;
-}
+/** Positive if the polygon runs anticlockwise. */
+export const signedArea = (polygon) => sides(polygon).reduce((sum, side) => sum + cross(minus(side.start, polygon[0]), minus(side.end, polygon[0])), 0) / 2;
+export const areaOf = (polygon) => Math.abs(signedArea(polygon));
 
 /** The middle of the widest stretch of a polygon at half its height: inside it, even if it is an L. */
 export function innerPoint(polygon) {

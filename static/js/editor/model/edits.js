@@ -49,7 +49,7 @@ export const replaceElement = (plan, element) => changeElements(plan, new Set([e
 export const withKeys = (object, keys) =>
   Object.fromEntries(Object.entries({ ...object, ...keys }).filter(([, value]) => value !== undefined));
 
-const wallsOf = (mechanism) => [mechanism.wall, mechanism.other_wall, ...(mechanism.cross_walls ?? [])];
+export const wallsOf = (mechanism) => [mechanism.wall, mechanism.other_wall, ...(mechanism.cross_walls ?? [])].filter(Boolean);
 
 export function removeElements(plan, uids) {
   const lost = new Set(plan.walls.filter((wall) => uids.has(wall.uid)).map((wall) => wall.id));

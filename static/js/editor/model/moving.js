@@ -17,7 +17,7 @@ function withOpeningsKept(before, after) {
 }
 
 /** `place(point)` returns the point itself or its new place. */
-export function withPoints(element, place) {
+function withPoints(element, place) {
   const before = pointsOf(element);
   const after = before.map(place);
   if (after.every((point, index) => point === before[index])) return element;

@@ -4,9 +4,10 @@ import { withKeys } from "../model/edits.js";
 import { Refusal, materialsOf } from "../model/plan.js";
 import { addStorey } from "../model/storeys.js";
 import { plain } from "../numbers.js";
+import { refuseProblems } from "../saving/server.js";
 import { ask } from "./ask.js";
+import { number } from "./inputs.js";
 
-const number = (key, label, unit, more) => ({ key, label, unit, type: "number", ...more });
 const NAME = { key: "name", label: "Nome", type: "text", optional: true, placeholder: "automatico", wide: true };
 const MASONRY_TYPE = { key: "type", label: "Tipo di muratura", type: "choice", choices: ({ catalogue }) => catalogue.masonry_types };
 const FRAME = "frame";
@@ -24,10 +25,7 @@ function unusedName(wanted, taken) {
   return name;
 }
 
-async function refuseIfInvalid({ server }, { materials, sections, storeys }) {
-  const { problems } = await server.ask("check", { file: { materials, sections, storeys } });
-  if (problems.length) throw new Refusal(problems.map((problem) => problem.text).join(" "));
-}
+const refuseIfInvalid = ({ server }, { materials, sections, storeys }) => server.ask("check", { file: { materials, sections, storeys } }).then(refuseProblems);
 
 /** Asks for an entry of `part`, "materials" or "sections", adds it, and resolves to its name. */
 async function define(editor, part, { entry, name, ...dialog }) {

@@ -6,8 +6,8 @@ import { rename } from "../model/edits.js";
 import { movePoint, setLength } from "../model/moving.js";
 import { round } from "../numbers.js";
 import { MASONRY, SECTION } from "./definitions.js";
+import { number } from "./inputs.js";
 
-const number = (key, label, unit, more) => ({ key, label, unit, type: "number", ...more });
 const size = (key, label) => number(key, label, "m", { positive: true });
 const flag = (key, label, help) => ({ key, label, type: "flag", help: () => help });
 const SECONDARY = flag("secondary", "Elemento secondario", "Non resiste al sisma, ma ne segue gli spostamenti.");

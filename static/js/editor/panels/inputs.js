@@ -10,6 +10,8 @@ import { plain, readNumber } from "../numbers.js";
 export const MIXED = Symbol("mixed");
 let lastId = 0;
 
+export const number = (key, label, unit, more) => ({ key, label, unit, type: "number", ...more });
+
 /** What an input says; undefined if it is empty and may be. */
 export function typedValue(field, control) {
   if (field.type === "flag") return control.checked;

@@ -3,6 +3,7 @@
 import { button, byId, html } from "../dom.js";
 import { times } from "../geometry.js";
 import { Refusal } from "../model/plan.js";
+import { refuseProblems } from "../saving/server.js";
 import { ask } from "./ask.js";
 
 const UNIT = { key: "unit", label: "Unità del disegno", type: "choice", choices: ({ catalogue }) => catalogue.units.map(([unit]) => [unit, unit]) };
@@ -119,9 +120,4 @@ export class Tracing {
       html("div", { class: "editor-layers", role: "group", "aria-label": "Layer" }, record.layers.map(layer)),
     ];
   }
-}
-
-function refuseProblems(answer) {
-  if (answer.problems?.length) throw new Refusal(answer.problems.map((problem) => problem.text).join(" "));
-  return answer;
 }

@@ -1,6 +1,6 @@
 // Joins two plans that grew from one, element by element and key by key.
 
-import { followRenaming, freeName, mapElements, takenNames, withKeys } from "../model/edits.js";
+import { followRenaming, freeName, mapElements, takenNames, wallsOf, withKeys } from "../model/edits.js";
 import { KINDS, KIND_KEYS, withUid, without } from "../model/plan.js";
 
 const OTHER_NOUNS = { materials: "Materiale", sections: "Sezione", local_mechanisms: "Meccanismo", storeys: "Piano" };
@@ -104,5 +104,5 @@ export function merge(base, myPlan, theirs, preferred = new Set()) {
 /** Whether a local mechanism of the plan names a wall that it lacks. */
 export function hasOrphans(plan) {
   const walls = new Set(plan.walls.map((wall) => wall.id));
-  return plan.local_mechanisms.some((each) => [each.wall, each.other_wall, ...(each.cross_walls ?? [])].some((name) => name && !walls.has(name)));
+  return plan.local_mechanisms.flatMap(wallsOf).some((name) => !walls.has(name));
 }

@@ -28,6 +28,12 @@ async function request(url, options, timeout = TIMEOUT_MS) {
   throw new Unreachable(await failure(response));
 }
 
+/** The answer, unless it is the server's refusal. */
+export function refuseProblems(answer) {
+  if (answer.problems?.length) throw new Refusal(answer.problems.map((problem) => problem.text).join(" "));
+  return answer;
+}
+
 export class Server {
   constructor(urls) {
     this.urls = urls;

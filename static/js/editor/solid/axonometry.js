@@ -1,7 +1,7 @@
 // The axonometric view of the whole building, turned by dragging or with the arrow keys.
 
 import { byId, oncePerFrame } from "../dom.js";
-import { boxCentre, boxOf, cross, directionOf, dot, heading, left, minus, sides } from "../geometry.js";
+import { boxCentre, boxOf, directionOf, dot, heading, left, sides, signedArea } from "../geometry.js";
 import { clamp } from "../numbers.js";
 import { prismsOf } from "./prisms.js";
 import { Raster } from "./raster.js";
@@ -11,7 +11,7 @@ const LIGHT = heading(-65);
 
 /** Each face of a prism but its bottom, as [points, outward normal]. */
 function facesOf({ outline, bottom, top }) {
-  const turning = Math.sign(sides(outline).reduce((sum, side) => sum + cross(minus(side.start, outline[0]), minus(side.end, outline[0])), 0));
+  const turning = Math.sign(signedArea(outline));
   const upright = (side) => {
     const [x, y] = left(directionOf(side));
     return [[[...side.start, bottom], [...side.end, bottom], [...side.end, top], [...side.start, top]], [-turning * x, -turning * y, 0]];

@@ -6,6 +6,7 @@ import { Refusal, onStorey } from "../model/plan.js";
 import { round } from "../numbers.js";
 import { ask } from "../panels/ask.js";
 import { PRESET } from "../panels/fields.js";
+import { refuseProblems } from "../saving/server.js";
 import { SKETCH } from "../view/paint_marks.js";
 import { widthOf } from "../view/shapes.js";
 import { Tool } from "./tool.js";
@@ -69,7 +70,8 @@ export async function proposeFloors(editor) {
   const axes = ["walls", "beams", "concrete_walls"]
     .flatMap((kind) => onStorey(plan, kind, storey))
     .map((element) => ({ start: element.start, end: element.end, thickness: widthOf(plan, element) }));
-  const { rooms = [] } = await server.ask("rooms", { axes, covered: onStorey(plan, "floors", storey).map((floor) => floor.outline) });
+  const covered = onStorey(plan, "floors", storey).map((floor) => floor.outline);
+  const { rooms } = refuseProblems(await server.ask("rooms", { axes, covered }));
   if (store.plan !== plan || store.storey !== storey) throw new Refusal("Il disegno è cambiato nel frattempo: ripeti il comando.");
   if (!rooms.length) throw new Refusal("Non ci sono vani chiusi senza solaio: controlla che pareti e travi si incontrino.");
   const [next, selection] = addElements(plan, rooms.map((room) => ({ kind: "floors", element: { storey, ...room, ...values } })));

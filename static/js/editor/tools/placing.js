@@ -1,6 +1,6 @@
 // The tools that put the tracing in place: its scale from two points, and a move from one point to another.
 
-import { add, angleOf, distance, heading, joined, left, minus, times } from "../geometry.js";
+import { add, angleOf, distance, joined, minus, times, turned } from "../geometry.js";
 import { ask } from "../panels/ask.js";
 import { INK } from "../view/pen.js";
 import { Tool } from "./tool.js";
@@ -54,8 +54,7 @@ export class ScaleTool extends TwoPointTool {
     const factor = answer.length / distance(first, second);
     const slope = angleOf(minus(second, first));
     const turn = answer.level ? Math.round(slope / 90) * 90 - slope : 0;
-    const [x, y] = times(minus(origin, first), factor);
-    const moved = add(answer.zero ? [0, 0] : first, add(times(heading(turn), x), times(left(heading(turn)), y)));
+    const moved = add(answer.zero ? [0, 0] : first, turned(times(minus(origin, first), factor), turn));
     await editor.tracing.place({ origin: moved, scale: scale * factor, angle: (angle + turn) % 360, scaled: true }, { fit: true });
   }
 }

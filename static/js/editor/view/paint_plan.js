@@ -59,10 +59,12 @@ function paintOpenings(pen, walls) {
   if (detailed) pen.paths(panes, { stroke: "#3d8fd1", width: 2 });
 }
 
+const signReach = (box) => Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2);
+
 /** The usual sign for the joists' direction: a line with a half arrow at each end. */
 function spanSigns({ element, box }) {
   const centre = innerPoint(element.outline);
-  const reach = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2);
+  const reach = signReach(box);
   return (element.span_angle === null ? [0, 90] : [element.span_angle]).map((angle) => {
     const direction = heading(angle);
     const barb = (sign) => step(step(centre, direction, 0.7 * sign * reach), left(direction), 0.2 * sign * reach);
@@ -78,7 +80,7 @@ function paintLabels(pen, plan, shapes) {
       const stretch = { ...element, end: pointAt(element, Math.min(lengthOf(element), FIRST_SPAN_M)) };
       pen.textAlong(element.id, stretch, (side * widthOf(plan, element)) / 2, { colour: kind === "ties" ? TIE_INK : INK.muted });
     } else if ((box[2] - box[0]) * pen.view.scale > 170) {
-      const below = Math.min(0.25 * Math.min(box[2] - box[0], box[3] - box[1]), 1.2) * pen.view.scale + 12;
+      const below = signReach(box) * pen.view.scale + 12;
       const text = `${fixed(element.g1)} + ${fixed(element.g2)} kN/m² · ${element.category}`;
       pen.text(text, innerPoint(element.outline), { colour: SPAN_INK, shift: [0, below] });
     }

@@ -1,7 +1,7 @@
 // The survey drawing under a storey: an image or the lines of a DXF, placed on the plan by an origin, a scale and an angle.
 // Its own coordinates have y upwards; an image's are pixels from its bottom left corner.
 
-import { add, boxOf, distance, dot, heading, left, middle, minus, times } from "../geometry.js";
+import { add, boxOf, distance, middle, minus, times, turned } from "../geometry.js";
 
 const NEAREST_VERTICES = 8;
 // Two vertices this far apart may be the faces of one wall, or the inside and outside of its corner.
@@ -57,15 +57,14 @@ export class Underlay {
     if (this.record === record) Object.assign(this, content);
   }
 
-  toPlan([x, y]) {
+  toPlan(point) {
     const { origin, scale, angle } = this.placement;
-    return add(origin, add(times(heading(angle), x * scale), times(left(heading(angle)), y * scale)));
+    return add(origin, turned(times(point, scale), angle));
   }
 
   #toOwn(point) {
     const { origin, scale, angle } = this.placement;
-    const offset = times(minus(point, origin), 1 / scale);
-    return [dot(offset, heading(angle)), dot(offset, left(heading(angle)))];
+    return turned(times(minus(point, origin), 1 / scale), -angle);
   }
 
   #shownLayers() {
