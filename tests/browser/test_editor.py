@@ -6,6 +6,7 @@ import ezdxf
 import pytest
 from playwright.sync_api import expect
 
+from tests.assessments.entry.buildings import frame_with_every_key
 from tests.browser.drawing_board import Board, example, new_building, upload_building
 from tests.browser.house_drawing import draw_ground_storey, draw_upper_storey, scale_survey, start_house
 
@@ -78,6 +79,37 @@ def test_a_frame_is_drawn_and_its_problems_are_marked_as_they_arise(page):
     assert [column["at"] for column in drawn["columns"]] == [[0, 0], [5, 0], [5, 4], [0, 4]]
     assert (axes(drawn["beams"])[-1], drawn["beams"][-1]["cantilever"]) == ([[5, 4], [7, 4]], True)
     assert drawn["storeys"][0]["floors"][0]["span_angle"] == 90
+
+
+@pytest.mark.slow
+def test_a_tie_an_infill_and_a_concrete_wall_are_drawn(page):
+    document, frame = example("box"), frame_with_every_key()
+    document["materials"] |= frame["materials"]
+    board = Board(page, upload_building(page, document | {"sections": frame["sections"]})).open()
+
+    board.keys("c")
+    board.click((1, 0))
+    expect(board.message).to_contain_text("Indica prima, nel pannello a destra: Resistenza")
+    board.set("Resistenza", "40")
+    board.click((1, 0), (1, 4))
+    board.keys("n")
+    for label, value in {"Spessore": "0,12", "Peso specifico": "8", "Compressione": "1,5", "Modulo": "1500"}.items():
+        board.set(label, value)
+    board.click((2, 0), (2, 4))
+    board.keys("Escape p")
+    board.click((2, 1.95))
+    board.keys("e")
+    board.field("Sezione").first.select_option("setto")
+    board.click((4, 1), (4, 1.7))
+
+    drawn = board.saved()
+    assert drawn["ties"] == [{"id": "C1-1", "storey": 1, "start": [1, 0], "end": [1, 4], "capacity": 40}]
+    assert drawn["infills"] == [
+        {"id": "TM1-1", "storey": 1, "start": [2, 0], "end": [2, 4], "thickness": 0.12, "weight": 8, "fm": 1.5}
+        | {"E": 1500, "openings": [{"offset": 1.5, "width": 0.9, "sill": 0, "height": 2.1}]}
+    ]
+    # The second click gives only the direction: the section is 2 m long.
+    assert drawn["concrete_walls"] == [{"id": "ST1-1", "storey": 1, "start": [4, 1], "end": [4, 3], "section": "setto"}]
 
 
 @pytest.mark.slow
