@@ -16,7 +16,8 @@ class PlanFilter(forms.Form):
     def __init__(self, query: QueryDict, result: Result) -> None:
         super().__init__(query)
         mechanisms = dict.fromkeys(table.mechanism for table in result.checks)
-        self._offer("limit_state", [(state, state_name(state, result.checks)) for state in states_checked(result)])
+        self._states = [(state, state_name(state, result.checks)) for state in states_checked(result)]
+        self._offer("limit_state", self._states)
         self._offer("mechanism", [("", "Tutti"), *((key, mechanism_label(key)) for key in mechanisms)])
 
     def _offer(self, name: str, choices: list[tuple[Any, str]]) -> None:
@@ -34,8 +35,5 @@ class CheckFilter(PlanFilter):
 
     def __init__(self, query: QueryDict, result: Result) -> None:
         super().__init__(query, result)
-        self._offer(
-            "limit_state",
-            [("", "Tutti"), *((state, state_name(state, result.checks)) for state in states_checked(result))],
-        )
+        self._offer("limit_state", [("", "Tutti"), *self._states])
         self._offer("storey", [("", "Tutti"), *((level.storey, str(level.storey)) for level in result.levels)])

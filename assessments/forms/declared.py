@@ -6,14 +6,16 @@ from django import forms
 
 from assessments.declared_capacities import FORMAT, GREATEST_PGA, DeclaredCapacities
 from assessments.engine.rating.classification import RULE_NAMES
+from assessments.forms.entry import sentence
+from assessments.forms.guided import IDENTITY
 from hazard.engine.errors import InputError
 from hazard.engine.schema import parse
 from hazard.engine.terms import EDITION_NAMES, LIMIT_STATES, Edition, UseClass
 from hazard.forms import USE_CLASS_CHOICES, SiteForm
 from sismica_web.forms import NumberField
 
-RULE_CHOICES = [(rule, name[0].upper() + name[1:]) for rule, name in RULE_NAMES.items() if rule != "declared"]
-_IDENTITY = ("address", "owner", "cadastral_sheet", "cadastral_parcels", "cadastral_units", "school")
+RULE_CHOICES = [(rule, sentence(name)) for rule, name in RULE_NAMES.items() if rule != "declared"]
+_IDENTITY = (*IDENTITY, "school")
 _PLAIN = ("name", "edition", "nominal_life", "use_class", "program", "method", "return_period_rule")
 
 

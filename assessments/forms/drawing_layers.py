@@ -9,7 +9,7 @@ from assessments.engine.building.file import MAX_STOREYS
 from assessments.exchange import dxf_import
 from assessments.exchange.dxf_drawing import Drawing
 from assessments.exchange.dxf_import import ROLE_NAMES, Choices, suggested_roles
-from assessments.forms.fields import Choice, must_choose
+from assessments.forms.fields import Choice, must_choose, whole
 from sismica_web.forms import NumberField
 
 UNITS = {"m": "Metri", "dm": "Decimetri", "cm": "Centimetri", "mm": "Millimetri", "in": "Pollici", "ft": "Piedi"}
@@ -22,13 +22,7 @@ def _length(label: str, help_text: str, low: float, high: float, **options: Any)
 class LayersForm(forms.Form):
     unit = must_choose("Unità del disegno", UNITS)
     storey = Choice("Piano", {}, "Uno alla volta.")
-    plan = forms.IntegerField(
-        label="Pianta numero",
-        help_text="Se il disegno ne affianca più d'una.",
-        min_value=1,
-        required=False,
-        widget=forms.TextInput,
-    )
+    plan = whole("Pianta numero", "Se il disegno ne affianca più d'una.", min_value=1)
     corner_x = _length("Angolo in x", "Dove portare l'asse più a sinistra.", -1e7, 1e7, required=False)
     corner_y = _length("Angolo in y", "Dove portare l'asse più in basso.", -1e7, 1e7, required=False)
     thickest = _length(

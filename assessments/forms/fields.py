@@ -22,8 +22,8 @@ def text(label: str, help_text: str = "", *, required: bool = False) -> forms.Ch
     return forms.CharField(label=label, help_text=help_text, required=required)
 
 
-def whole(label: str, help_text: str = "") -> forms.IntegerField:
-    return forms.IntegerField(label=label, help_text=help_text, required=False, widget=forms.TextInput)
+def whole(label: str, help_text: str = "", *, required: bool = False, **limits: Any) -> forms.IntegerField:
+    return forms.IntegerField(label=label, help_text=help_text, required=required, widget=forms.TextInput, **limits)
 
 
 def flag(label: str, help_text: str = "") -> forms.BooleanField:

@@ -8,7 +8,7 @@ from pydantic import create_model
 from assessments.engine.building.file import Building
 from assessments.engine.masonry.tables import CONFIDENCE_FACTOR
 from assessments.forms.entry import EntryForm, Section
-from assessments.forms.fields import Choice, Paragraphs, flag, must_choose, number, text
+from assessments.forms.fields import Choice, Paragraphs, flag, must_choose, number, text, whole
 from hazard.engine.schema import Schema
 from sismica_web.number_format import format_number
 
@@ -44,7 +44,7 @@ class GeneralForm(EntryForm):
 
     name = text("Denominazione", required=True)
     identity__use = text("Destinazione d'uso")
-    identity__year_built = forms.IntegerField(label="Anno di costruzione", required=False, widget=forms.TextInput)
+    identity__year_built = whole("Anno di costruzione")
     identity__school = flag("Edificio scolastico", "Ha obiettivi di miglioramento propri (NTC 2018 §8.4.2).")
     edition = Choice("Normativa", EDITIONS, "Le NTC 2008 servono a ripetere una valutazione dell'epoca.")
     use_class = must_choose("Classe d'uso", USE_CLASSES, "NTC 2018 §2.4.2.")

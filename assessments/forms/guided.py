@@ -9,6 +9,7 @@ from django.forms import BoundField
 from assessments.engine.rating import one_class
 from assessments.engine.rating.simplified import SimplifiedInput
 from assessments.engine.rating.simplified_tables import DEFECTS, TYPOLOGIES, WORKS
+from assessments.forms.entry import sentence
 from assessments.forms.fields import Paragraphs, SeveralChoices, WholeChoice, text
 from assessments.models.guided import GuidedInput
 from hazard.engine.errors import InputError, Problem
@@ -90,9 +91,7 @@ class GuidedForm(forms.Form):
     def add_problems(self, error: InputError) -> None:
         for problem in error.problems:
             field = self.field_of(problem)
-            self.add_error(
-                field if field in self.fields else None, f"{problem.message[0].upper()}{problem.message[1:]}."
-            )
+            self.add_error(field if field in self.fields else None, f"{sentence(problem.message)}.")
 
 
 class ZonedForm(GuidedForm):

@@ -10,7 +10,7 @@ from assessments.engine.masonry import tables
 from assessments.engine.notes import Notes
 from assessments.forms.concrete_materials import ConcreteForm, SteelForm
 from assessments.forms.element import NamedForm, inside
-from assessments.forms.entry import Section
+from assessments.forms.entry import Section, sentence
 from assessments.forms.fields import Choice, NumberList, SeveralChoices, YesNo, must_choose, number
 from assessments.forms.tables import TableField
 from hazard.engine.errors import InputError, Problem
@@ -25,7 +25,7 @@ TEST_METHODS = {
     "joint_shear": "Taglio diretto sul giunto",
     "laboratory": "Laboratorio, sui costituenti",
 }
-FEATURES = {name: label[0].upper() + label[1:] for name, label in tables.FEATURE_LABELS.items()}
+FEATURES = {name: sentence(label) for name, label in tables.FEATURE_LABELS.items()}
 
 
 _WORDS = {str(key): label for words in (FEATURES, TEST_METHODS, PARAMETERS) for key, label in words.items()}
@@ -113,9 +113,8 @@ class MaterialForm(NamedForm):
         # A type of the other edition stays on offer, to be refused by name and not dropped unnoticed.
         if (kind := self.stored.get("type")) and kind not in options:
             options[kind] = (tables.TYPES_2009 | tables.TYPES_2019)[kind].label
-        field: Any = self.fields["type"]
-        field.offer(options)
-        field.help_text = f"{tables.TYPES_TABLE[edition]} della Circolare."
+        self.offer("type", options)
+        self.fields["type"].help_text = f"{tables.TYPES_TABLE[edition]} della Circolare."
 
     def restated(self, problem: Problem) -> Problem:
         return replace(problem, message=in_words(problem.message))

@@ -22,8 +22,7 @@ class MechanismForm(ElementForm):
         super().__init__(*args, **kwargs)
         walls = {wall.name: f"{wall.name} (piano {wall.storey.number})" for wall in self.draft.rows.walls}
         for name in {"wall", "other_wall"} & set(self.fields):
-            field: Any = self.fields[name]
-            field.offer(walls)
+            self.offer(name, walls)
         if isinstance(several := self.fields.get("cross_walls"), SeveralChoices):
             several.choices = list(walls.items())
 

@@ -17,7 +17,7 @@ HOOKS = {90: "A 90°", 135: "A 135°"}
 
 
 def at_its_bars(problem: Problem, entry: Mapping[str, Any]) -> Problem:
-    """The schema blames a section's bars, or its stirrups, as a whole: find the field that needs mending."""
+    """The schema blames a section's bars as a whole: find the field that needs mending."""
     if problem.path[-1:] != ("bars",):
         return problem
     return replace(problem, path=(*problem.path, _faulty_bars(entry)))

@@ -44,16 +44,18 @@ class StoreyForm(ElementForm):
         """Beams, infills, openings, thrusts and ties that a lower storey would no longer contain."""
         storeys = [*self.draft.storeys[: self.number - 1], self.parsed]
         walls, members = self.draft.walls_on(self.number), self.draft.members_on(self.number)
-        already = set(member_consistency.reference_problems(members, self.draft.sections, self.draft.storeys))
-        for problem in member_consistency.reference_problems(members, self.draft.sections, storeys):
-            if problem.path not in {known.path for known in already}:
-                yield replace(problem, message=f"{problem.element}: {problem.message}", path=("height",))
-        for problem in (
+        before = member_consistency.reference_problems(members, self.draft.sections, self.draft.storeys)
+        already = {problem.path for problem in before}
+        of_members = member_consistency.reference_problems(members, self.draft.sections, storeys)
+        of_masonry = (
             *consistency.wall_problems(walls, storeys, self.draft.masonry_names),
             *consistency.tie_problems(self.draft.ties_on(self.number), storeys, walls),
-        ):
-            if problem.field == "height":
-                yield replace(problem, message=f"{problem.element}: {problem.message}", path=("height",))
+        )
+        found = [problem for problem in of_members if problem.path not in already]
+        found += [problem for problem in of_masonry if problem.field == "height"]
+        return [
+            replace(problem, message=f"{problem.element}: {problem.message}", path=("height",)) for problem in found
+        ]
 
 
 class FloorLoadFields(forms.Form):

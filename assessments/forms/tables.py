@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 from django.core.exceptions import ValidationError
 
-from assessments.forms.fields import number
+from assessments.forms.fields import number, whole
 from hazard.engine.errors import KeyPath
 
 MOST_REPEATS = 100
@@ -111,9 +111,7 @@ class OpeningsField(TableField):
             width=number("Larghezza", "m", required=True),
             sill=number("Davanzale", "m", required=True),
             height=number("Altezza", "m", required=True),
-            count=forms.IntegerField(
-                label="Quante", required=False, min_value=1, max_value=MOST_REPEATS, widget=forms.TextInput
-            ),
+            count=whole("Quante", min_value=1, max_value=MOST_REPEATS),
             pitch=number("Interasse", "m"),
         )
         self._row_of_opening: list[int] = []

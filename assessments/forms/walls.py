@@ -3,13 +3,11 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django import forms
-
 from assessments.engine.building import consistency
 from assessments.engine.building.walls import Tie, Wall
 from assessments.forms.element import ElementForm, inside
 from assessments.forms.entry import Section
-from assessments.forms.fields import Choice, PointField, StoreyChoice, YesNo, flag, must_choose, number, text
+from assessments.forms.fields import Choice, PointField, StoreyChoice, YesNo, flag, must_choose, number, text, whole
 from assessments.forms.tables import OpeningsField, TableField
 from hazard.engine.errors import Problem
 
@@ -59,7 +57,7 @@ class WallForm(ElementForm):
         "Altezze deformabili corrette",
         "Riga",
         "I maschi si contano dall'inizio della parete.",
-        pier=forms.IntegerField(label="Maschio", widget=forms.TextInput),
+        pier=whole("Maschio", required=True),
         height=number("Altezza", "m", required=True),
     )
 
