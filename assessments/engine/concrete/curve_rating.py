@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from assessments.engine.checks.capacity_search import Capacities
-from assessments.engine.checks.table import CheckTable, Place, check_table
+from assessments.engine.checks.table import CheckTable, check_table
 from assessments.engine.concrete import formulas
 from assessments.engine.concrete.checker import Checker
 from assessments.engine.concrete.curve_formulas import DEMANDS, on_curve
 from assessments.engine.concrete.curve_reading import Gauge
 from assessments.engine.concrete.performance import Performance
-from assessments.engine.frame.curve_checks import curve_tables
+from assessments.engine.frame.curve_checks import curve_places, curve_tables
 from assessments.engine.frame.formulas import DISPLACEMENT
 from assessments.engine.frame.results import Curve
 from assessments.engine.masonry.equivalent_frame.limit_states import MOST_Q_STAR
@@ -56,17 +56,14 @@ class CurveRating:
             return tables
         by_secant = []
         for state in LIMIT_STATES:
-            limits = [(curve.name, curve.capacities[state]) for curve in self.curves]
-            performance = self._performance(np.arange(len(limits)), np.array([at.displacement for _, at in limits]))
+            reached = np.array([curve.capacities[state].displacement for curve in self.curves])
+            performance = self._performance(np.arange(len(reached)), reached)
             by_secant.append(
                 check_table(
                     mechanism="pushover_displacement",
                     limit_state=state,
                     formula=DEMANDS[self._demand],
-                    places=[
-                        Place(name, at.wall, at.storey, f"{at.cause}; cede per primo {at.element}")
-                        for name, at in limits
-                    ],
+                    places=curve_places(self.curves, state),
                     values=performance.values(self.hazard.spectrum(state)),
                     capacities=performance.capacities(self.hazard, state),
                 )

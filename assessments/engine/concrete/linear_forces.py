@@ -13,7 +13,7 @@ from assessments.engine.concrete.joints import JointForces
 from assessments.engine.concrete.member_values import LEAST_MOMENT_KNM, Values
 from assessments.engine.concrete.results import Diagram
 from assessments.engine.concrete.viscous import DampedStatic
-from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis
+from assessments.engine.frame.linear import ModalAnalysis, StaticAnalysis, displacement_ductility
 from assessments.engine.units import Array, Indices
 from hazard.engine.spectrum import Spectrum
 
@@ -21,11 +21,6 @@ BRITTLE_Q = 1.5
 WALL_SHEAR_FACTOR = 1.5  # on the shear of a new wall in a dissipative design, NTC 2018 7.4.4.5.1
 # Modal responses have no sign, so a check takes every choice of sign for up to three quantities.
 _SIGNS = np.array(list(product((1.0, -1.0), repeat=3))).T
-
-
-def displacement_ductility(spectrum: Spectrum, *, q: float, period_s: float) -> Array:
-    """μd of NTC 2018 7.3.3.3."""
-    return np.minimum(1 + (q - 1) * np.maximum(spectrum.TC / period_s, 1.0), 5 * q - 4)
 
 
 @dataclass(frozen=True, eq=False)

@@ -89,11 +89,7 @@ class Performance:
                 k=self.hysteresis,
                 D=dampers,
             )
-        demand = 1000 * oscillator.demand(spectrum)
-        values |= {"k": oscillator.stiffness, "Vy": oscillator.yield_shear, "Fy": oscillator.yield_force}
-        values |= {"T": oscillator.period, "Se": spectrum.Se(oscillator.period), "q_star": oscillator.q_star(spectrum)}
-        values |= {"TC": spectrum.TC, "d_e": 1000 * oscillator.elastic_displacement(spectrum)}
-        return values | {"d_max": demand / oscillator.gamma, "d_D": demand}
+        return values | oscillator.values(spectrum)
 
     def capacities(self, hazard: SiteHazard, state: LimitState) -> Capacities:
         def utilisation(spectrum: Spectrum) -> Array:

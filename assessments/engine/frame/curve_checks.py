@@ -14,7 +14,8 @@ from hazard.engine.site_hazard import SiteHazard
 from hazard.engine.terms import LIMIT_STATES, LimitState
 
 
-def _places(curves: Sequence[Curve], state: LimitState) -> list[Place]:
+def curve_places(curves: Sequence[Curve], state: LimitState) -> list[Place]:
+    """Each curve, at what gives way first."""
     limits = [(curve.name, curve.capacities[state]) for curve in curves]
     return [Place(name, at.wall, at.storey, f"{at.cause}; cede per primo {at.element}") for name, at in limits]
 
@@ -22,28 +23,14 @@ def _places(curves: Sequence[Curve], state: LimitState) -> list[Place]:
 def _tables(hazard: SiteHazard, curves: Sequence[Curve], state: LimitState, most_q: float | None) -> list[CheckTable]:
     rows = [(c.gamma, c.m_star, c.bilinear.stiffness, c.bilinear.yield_shear) for c in curves if c.bilinear]
     oscillator, design = Oscillator(*np.array(rows).reshape(-1, 4).T), hazard.spectrum(state)
-    capacity, demand = np.array([curve.capacities[state].displacement for curve in curves]), oscillator.demand(design)
-    values = {
-        "gamma": oscillator.gamma,
-        "m_star": oscillator.m_star,
-        "k": oscillator.stiffness,
-        "Vy": oscillator.yield_shear,
-        "T": oscillator.period,
-        "Fy": oscillator.yield_force,
-        "Se": design.Se(oscillator.period),
-        "q_star": oscillator.q_star(design),
-        "TC": design.TC,
-        "d_C": 1000 * capacity,
-        "d_e": 1000 * oscillator.elastic_displacement(design),
-        "d_max": 1000 * demand / oscillator.gamma,
-        "d_D": 1000 * demand,
-    }
+    capacity = np.array([curve.capacities[state].displacement for curve in curves])
+    values = oscillator.values(design) | {"d_C": 1000 * capacity}
     tables = seismic_tables(
         hazard,
         mechanism="pushover_displacement",
         limit_state=state,
         formula=formulas.DISPLACEMENT,
-        places=_places(curves, state),
+        places=curve_places(curves, state),
         values=values,
         utilisation=lambda spectrum: demand_over_capacity(oscillator.demand(spectrum), capacity),
     )
@@ -54,7 +41,7 @@ def _tables(hazard: SiteHazard, curves: Sequence[Curve], state: LimitState, most
         mechanism="pushover_strength",
         limit_state=state,
         formula=formulas.STRENGTH_RATIO,
-        places=_places(curves, state),
+        places=curve_places(curves, state),
         values=values | {"q_limit": most_q},
         utilisation=lambda spectrum: demand_over_capacity(oscillator.q_star(spectrum), most_q),
     )
@@ -71,7 +58,7 @@ def curve_tables(hazard: SiteHazard, curves: Sequence[Curve], most_q: Mapping[Li
             mechanism="pushover_displacement",
             limit_state=state,
             formula=formulas.NO_CAPACITY,
-            places=_places(weak, state),
+            places=curve_places(weak, state),
             values={"pga": hazard.spectrum(state).pga, "pga_C": 0.0},
             utilisation=lambda spectrum: np.full(len(weak), np.inf),
         )

@@ -36,6 +36,11 @@ def _ordinate(spectrum: Spectrum, period: Floats, q: float | None) -> Floats:
     return spectrum.Se(period) if q is None else spectrum.Sd(period, q)
 
 
+def displacement_ductility(spectrum: Spectrum, *, q: float, period_s: float) -> Array:
+    """μd of NTC 2018 7.3.3.3."""
+    return np.minimum(1 + (q - 1) * np.maximum(spectrum.TC / period_s, 1.0), 5 * q - 4)
+
+
 @dataclass(frozen=True, eq=False)
 class StaticAnalysis:
     frame: Frame
@@ -118,10 +123,9 @@ class StaticAnalysis:
 
     def stability_index(self, q: float) -> float:
         """The greatest θ of NTC 2018 7.3.1, with the SLV displacements of 7.3.3.3."""
-        frame, corner = self.frame, float(self.design.TC)
-        found = []
+        frame, found = self.frame, []
         for axis, period in enumerate(self.periods):
-            ductility = min(1 + (q - 1) * max(corner / period, 1.0), 5 * q - 4)
+            ductility = displacement_ductility(self.design, q=q, period_s=period)
             above = GRAVITY * np.cumsum(frame.level_masses(axis)[::-1])[::-1]
             found.append(ductility * above / (frame.storey_stiffness[:, axis] * np.diff(frame.z, prepend=0.0)))
         return float(np.max(found))

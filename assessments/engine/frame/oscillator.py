@@ -43,3 +43,21 @@ class Oscillator:
         ductile = 1 - 1 / np.maximum(self.q_star(spectrum), 1.0)
         short = np.maximum(spectrum.TC / self.period - 1, 0.0)
         return self.gamma * self.elastic_displacement(spectrum) * (1 + ductile * short)
+
+    def values(self, spectrum: Spectrum) -> dict[str, Floats]:
+        """The steps from the spectrum to the demand, as a check prints them. Displacements are in mm."""
+        demand = 1000 * self.demand(spectrum)
+        return {
+            "gamma": self.gamma,
+            "m_star": self.m_star,
+            "k": self.stiffness,
+            "Vy": self.yield_shear,
+            "T": self.period,
+            "Fy": self.yield_force,
+            "Se": spectrum.Se(self.period),
+            "q_star": self.q_star(spectrum),
+            "TC": spectrum.TC,
+            "d_e": 1000 * self.elastic_displacement(spectrum),
+            "d_max": demand / self.gamma,
+            "d_D": demand,
+        }
