@@ -1,7 +1,15 @@
+import json
+from functools import cache
+
 import pytest
 
+from assessments import runs
+from assessments.building_rows import create_from_file
+from assessments.engine.assess import assess
+from assessments.engine.building.reading import read_building
+from assessments.models import Run
 from reports.kinds import all_kinds
-from tests.finished_runs import example, finished_run
+from tests.finished_runs import example
 from tests.reports.issuing import complete_profile
 
 
@@ -16,10 +24,24 @@ def signer(engineer):
     return complete_profile(engineer)
 
 
+@cache
+def _finished(input_json):
+    result = assess(read_building(json.loads(input_json)))
+    figures = {key: getattr(result, key) for key in ("engine_version", "risk_class", "zeta_E")}
+    return figures | {"state": "done", "result_json": result.model_dump_json()}
+
+
+def analysed_once(owner, document):
+    """A finished run of a new building, which the engine analyses only the first time."""
+    run = runs.start(create_from_file(document, owner=owner), by=owner)
+    Run._base_manager.filter(pk=run.pk).update(**_finished(run.input_json))
+    return Run.objects.get(pk=run.pk)
+
+
 @pytest.fixture
 def run(engineer):
     """Under the 2008 code, whose local mechanisms are an unconfirmed rule."""
-    return finished_run(engineer, example(edition="NTC2008"))
+    return analysed_once(engineer, example(edition="NTC2008"))
 
 
 @pytest.fixture

@@ -6,18 +6,19 @@ from datetime import date
 from io import BytesIO
 
 import pytest
+from django.utils.html import escape
 from pypdf import PdfReader
 from weasyprint.urls import FatalURLFetchingError
 
 from assessments.demo import EXAMPLES
 from assessments.engine.rating.printing import index_text
-from reports.certificate import certificate_html, certificate_pdf
+from reports.certificate import certificate_html
 from reports.pdf import Attachment, html_to_pdf, static_file
 from reports.signing import Signer, Signing
 from sismica_web.paths import STATIC_DIR
 from tests.finished_runs import assessed, pdf_pages
 
-DRAFT_OF_THE_SCHOOL = """
+DRAFT_OF_A_FILE = """
 import sys
 from assessments.engine.assess import assess
 from assessments.engine.building.reading import read_building
@@ -36,10 +37,10 @@ def squeezed(text):
 
 @pytest.fixture(scope="module")
 def draft(tmp_path_factory):
-    """The school's certificate, made by a process that has no Django settings, and the home that it was given."""
+    """The box's certificate, made by a process that has no Django settings, and the home that it was given."""
     home = tmp_path_factory.mktemp("certificate") / "home"
     environment = os.environ | {"SISMICA_HOME": str(home), "DJANGO_SETTINGS_MODULE": ""}
-    command = [sys.executable, "-c", DRAFT_OF_THE_SCHOOL, EXAMPLES / "school.json"]
+    command = [sys.executable, "-c", DRAFT_OF_A_FILE, EXAMPLES / "box.json"]
     return subprocess.run(command, env=environment, stdout=subprocess.PIPE, check=True).stdout, home
 
 
@@ -51,17 +52,17 @@ def test_a_draft_needs_no_settings_and_no_data_folder(draft):
 
 
 def test_the_certificate_holds_the_results_figures_and_every_note(draft):
-    _, result = assessed("school")
+    _, result = assessed()
     text = squeezed(" ".join(pdf_pages(draft[0])))
 
     figures = (f"Classe di rischio {result.risk_class}", index_text(result.zeta_E), result.rating.reason)
-    for expected in (*figures, result.verdict, result.method_text, "carichi verticali", "ζ", "Scuola in mattoni"):
+    for expected in (*figures, result.verdict, result.method_text, "carichi verticali", "ζ", result.name):
         assert squeezed(expected) in text
     assert [note.text for note in result.notes if squeezed(note.text) not in text] == []
 
 
 def test_each_page_of_a_draft_is_marked_numbered_and_tied_to_its_run(draft):
-    _, result = assessed("school")
+    _, result = assessed()
     pages = pdf_pages(draft[0])
 
     for number, page in enumerate(pages, 1):
@@ -102,15 +103,18 @@ def test_markup_in_names_stays_text():
     building = building.model_copy(update={"name": markup})
     result = result.model_copy(update={"input_sha256": building.sha256()})
 
-    pages = pdf_pages(certificate_pdf(result, building, Signing(signer=Signer(name=markup), day=date(2026, 1, 2))))
+    page = certificate_html(result, building, Signing(signer=Signer(name=markup), day=date(2026, 1, 2)))
 
-    assert markup in pages[0]
-    assert f"Nome {markup}" in pages[-1]
+    assert "<img" not in page
+    assert f"<strong>{escape(markup)}</strong>" in page
+    assert f"<th>Nome</th><td>{escape(markup)}</td>" in page
 
 
 def test_a_result_is_not_printed_for_another_building():
+    building, result = assessed()
+
     with pytest.raises(ValueError, match="not that of this building"):
-        certificate_html(assessed("box")[1], assessed("school")[0])
+        certificate_html(result, building.model_copy(update={"name": "Altro"}))
 
 
 def test_only_our_static_files_can_be_read(tmp_path):

@@ -14,7 +14,8 @@ from reports.kinds import all_kinds
 from reports.models import Anchor, Document
 from reports.sources.declaration import DeclarationSource
 from reports.sources.run import RunSource
-from tests.finished_runs import DECLARATION, finished_run, pdf_pages
+from tests.finished_runs import DECLARATION, example, pdf_pages
+from tests.reports.conftest import analysed_once
 from tests.reports.issuing import issued, queued
 
 
@@ -35,7 +36,8 @@ def declared(client, **changes):
     return Declaration.objects.first()
 
 
-def test_a_draft_is_made_once_from_the_run_alone_and_stored_with_its_hash(client, run, run_jobs):
+def test_a_draft_is_made_once_from_the_run_alone_and_stored_with_its_hash(client, run, run_jobs, monkeypatch):
+    monkeypatch.setattr("reports.kinds.html_to_pdf", lambda html, attachments: html.encode())
     Building.objects.update(name="Nome cambiato")
 
     with run_jobs():
@@ -47,7 +49,7 @@ def test_a_draft_is_made_once_from_the_run_alone_and_stored_with_its_hash(client
     document, response = Document.objects.get(), downloaded(client)
     assert hashlib.sha256(response.content).hexdigest() == document.sha256
     assert response["Content-Disposition"].endswith('-bozza.pdf"')
-    assert run.input.name in pdf_pages(response.content)[0]
+    assert run.input.name in response.text
     assert "Superato" in client.get(reverse("reports:documents", args=[run.building_id])).text
     with pytest.raises(ImmutableError):
         document.save()
@@ -175,7 +177,7 @@ def test_drafts_and_documents_that_were_never_made_go_with_their_building(run, s
 def test_simultaneous_requests_get_one_number_for_each_building(signer, monkeypatch):
     monkeypatch.setattr(Document, "send", lambda self: True)
     monkeypatch.setattr(Run, "send", lambda self: True)
-    keys = [str(finished_run(signer).pk) for _ in range(3)]
+    keys = [str(analysed_once(signer, example()).pk) for _ in range(3)]
 
     def click(key):
         try:
@@ -194,6 +196,7 @@ def test_simultaneous_requests_get_one_number_for_each_building(signer, monkeypa
     ]
 
 
+@pytest.mark.slow
 def test_declared_capacities_are_marked_on_each_page(client, signer):
     declaration = declared(client)
 

@@ -1,6 +1,5 @@
 import html
 import re
-from datetime import date
 from functools import cache
 
 import pytest
@@ -13,12 +12,12 @@ from hazard.engine.italian import number
 from reports.cases import RunCase
 from reports.kinds.scheda import KIND
 from reports.scheda.capacities import OTHER, Capacities, period_indicator
-from reports.signing import Issue, Signing
+from reports.signing import Issue
 from tests.assessments.engine.concrete.frames import mixed_building, regular_frame
 from tests.finished_runs import assessed, example, pdf_pages
 from tests.reports.schede import answered
+from tests.reports.signed_forms import DRAFT
 
-DRAFT = Signing(day=date(2026, 1, 2))
 slow = pytest.mark.slow
 
 

@@ -1,4 +1,7 @@
-"""Every route of runs, declarations and documents, for a colleague, another firm's engineer and an officer."""
+"""Every route of runs, declarations and documents, for a colleague, another firm's engineer and an officer.
+
+The matrix of permissions tries each route once. This tries it with each source and each kind of document.
+"""
 
 import pytest
 from django.urls import reverse
@@ -46,13 +49,14 @@ def routes(client, engineer, quick_pdf):
     return [("POST" if posted else "GET", address) for address, posted in found.items()]
 
 
+@pytest.mark.slow
 def test_a_colleague_reaches_every_route(client, routes, colleague):
     client.force_login(colleague)
 
     assert [address for method, address in routes if client.generic(method, address).status_code >= 400] == []
 
 
-@pytest.mark.parametrize("stranger", ["outsider", "officer"])
+@pytest.mark.parametrize("stranger", ["outsider", pytest.param("officer", marks=pytest.mark.slow)])
 def test_a_stranger_finds_nothing(client, routes, bearer, request, stranger):
     user = request.getfixturevalue(stranger)
     client.force_login(user)

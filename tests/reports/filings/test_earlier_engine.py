@@ -16,8 +16,9 @@ from reports.kinds import all_kinds, kinds_for
 from reports.sources.declaration import DeclarationSource
 from reports.sources.declared_pair import DeclaredPairSource
 from reports.sources.run import RunSource
-from tests.finished_runs import assessed, example, finished_run
+from tests.finished_runs import assessed, example
 from tests.frozen.test_samples import each_sample
+from tests.reports.conftest import analysed_once
 from tests.reports.filings.conftest import SIDERNO, declaration
 from tests.reports.filings.test_review import recomputed
 from tests.reports.issuing import issued, queued
@@ -35,7 +36,7 @@ def aged(row, **changes):
 
 
 def test_a_filed_run_stays_in_force_and_can_be_accepted(client, signer, officer):
-    run = finished_run(signer, example(site=SIDERNO))
+    run = analysed_once(signer, example(site=SIDERNO))
     document = issued(RunSource(run), signer)
     filing = assembling.create([document], by=signer)
     aged(run, warnings=["Detto altrimenti."])
@@ -57,7 +58,7 @@ def test_a_filed_run_stays_in_force_and_can_be_accepted(client, signer, officer)
 
 
 def test_a_failure_under_vertical_loads_is_a_change_of_outcome(signer, officer):
-    run = finished_run(signer, example(site=SIDERNO))
+    run = analysed_once(signer, example(site=SIDERNO))
     filing = assembling.create([issued(RunSource(run), signer)], by=signer)
     workflow.submit(filing, by=signer, revision=0)
     aged(Run.objects.get(), gravity=run.result.gravity.model_dump() | {"failing": 3})

@@ -43,10 +43,9 @@ def listed(client, **query):
 
 def test_who_reaches_a_filing(client, draft, document, signer, colleague, outsider, officer, other_officer):
     upload = attach(draft, signer)
-    firms = addresses("filings", urls.urlpatterns, draft, upload) + addresses(
-        "filings", urls.urlpatterns, draft, document
-    )
-    offices = office_addresses(draft, upload) + office_addresses(draft, document)
+    files = (upload, document)
+    firms = list({path for file in files for path in addresses("filings", urls.urlpatterns, draft, file)})
+    offices = list({path for file in files for path in office_addresses(draft, file)})
     superuser = User.objects.create_superuser("operatore@example.org")
     assert statuses(client, officer, offices) == {404}
     assert listed(client, stato="all") == listed(client, stato="draft") == []

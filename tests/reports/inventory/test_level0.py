@@ -1,5 +1,4 @@
 import re
-from datetime import date
 
 import pytest
 from django.urls import reverse
@@ -12,13 +11,12 @@ from reports.inventory.level0.case import Level0Case
 from reports.inventory.models import Level0Record
 from reports.kinds.level0_bridge import KIND as BRIDGE
 from reports.kinds.level0_building import KIND as BUILDING
-from reports.signing import Signing
 from reports.sources.level0 import Level0Source
 from tests.finished_runs import pdf_pages
 from tests.reports.issuing import issued
 from tests.reports.schede import answered
+from tests.reports.signed_forms import DRAFT
 
-DRAFT = Signing(day=date(2026, 1, 2))
 WORK = {"name": "Opera <b>di esempio", "istat_code": "080088", "lat": 38.271, "lon": 16.297}
 TYPED = {"name": "Scuola", "municipality": "Siderno", "lat": "38,271", "lon": "16.297", "entry": "relevant"}
 SIZES = {"storeys": 3, "storey_height": 3.4, "floor_area": 420, "material": "masonry", "hours": 8, "months": 10}
