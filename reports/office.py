@@ -1,6 +1,6 @@
 """The regional offices' admin site. It is not the operator's, and shares no model with it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import wraps
 from typing import Any, ClassVar
 
@@ -113,7 +113,6 @@ class RegionalAdmin(admin.ModelAdmin):
 class SearchedAdmin(RegionalAdmin):
     """A long list, searched by its `search_text`, that counts no more rows than it must."""
 
-    list_filter: Sequence[Any]
     list_per_page = 50
     search_fields = ("search_text",)
     show_full_result_count = False
@@ -121,7 +120,8 @@ class SearchedAdmin(RegionalAdmin):
 
     def lookup_allowed(self, lookup: str, value: Any, request: HttpRequest | None = None) -> bool:
         """Django would filter by any column, and so tell of what the office may not see, such as a draft's files."""
-        return lookup in {one.parameter_name for one in self.list_filter}
+        filters: Any = self.list_filter
+        return lookup in {one.parameter_name for one in filters}
 
     def get_search_results(self, request: HttpRequest, queryset: Any, search_term: str) -> tuple[Any, bool]:
         return found_by(queryset, search_term), False
