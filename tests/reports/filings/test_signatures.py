@@ -14,6 +14,7 @@ from reports.pdf import html_to_pdf
 from tests.reports.filings.signing import AUTHORITY, TAX_CODE, blank_pdf, card, p7m, pades
 
 OURS, OTHER = blank_pdf("il nostro documento"), blank_pdf("un altro")
+WIDER = OURS.replace(b"200", b"300")
 
 
 def second():
@@ -79,7 +80,7 @@ BAD = {
     "redrawn in an envelope": (lambda: p7m(redrawn(OURS)), "altre modifiche"),
     "another PDF after our bytes": (lambda: pades(after_our_bytes()), "altre modifiche"),
     "signed bytes changed": (lambda: pades(OURS).replace(b"/M (D", b"/M (E"), "non è integra|non si può controllare"),
-    "content swapped": (lambda: p7m(OURS.replace(b"200", b"300")).replace(b"300", b"200"), "non è integra"),
+    "content swapped": (lambda: p7m(WIDER).replace(WIDER, OURS), "non è integra"),
     "one signer of two broken": (lambda: flipped(p7m(OURS, card(), second()), -3), "non è integra"),
     "detached": (lambda: p7m(OURS, detached=True), "non il documento"),
     "truncated envelope": (lambda: p7m(OURS)[:-50], "danneggiato"),
