@@ -1,6 +1,7 @@
 """The cost of works: quantities times a price list."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping
 from typing import NamedTuple
@@ -12,6 +13,8 @@ INDICATIVE_TEXT = (
     "Prezzi indicativi, non tratti da un prezzario: IVA, ponteggi, finiture e spese tecniche sono esclusi. Per "
     "un'asseverazione vanno sostituiti con quelli del prezzario in vigore."
 )
+# An Italian means 1300 by "1.300", which would be read as 1.3.
+WITH_THOUSANDS = re.compile(r"[1-9]\d{0,2}\.\d{3}")
 
 
 class PriceItem(NamedTuple):

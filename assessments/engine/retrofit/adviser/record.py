@@ -1,6 +1,5 @@
 """What the adviser is asked, and what it answers. Stored advice must open later: a field added here needs a default."""
 
-import re
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
@@ -8,7 +7,7 @@ from pydantic import BeforeValidator, Field, model_validator
 from assessments.engine.building.form_fields import Range
 from assessments.engine.building.options import Method
 from assessments.engine.rating.classes import RISK_CLASSES
-from assessments.engine.rating.costs import Estimate, estimate
+from assessments.engine.rating.costs import WITH_THOUSANDS, Estimate, estimate
 from assessments.engine.retrofit.kinds import PRICE_LIST
 from assessments.engine.retrofit.outcome import Comparison
 from assessments.engine.retrofit.scenario import Retrofit
@@ -42,8 +41,8 @@ def read_target(document: Any) -> Target:
 
 
 def _without_thousands(price: Any) -> Any:
-    if isinstance(price, str) and re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", price.strip()):
-        raise ValueError(f"«{price}» è ambiguo: scrivere senza separatore delle migliaia, e con al più due decimali")
+    if isinstance(price, str) and WITH_THOUSANDS.fullmatch(price.strip()):
+        raise ValueError(f"scrivere senza il punto delle migliaia: {price.strip().replace('.', '')}")
     return price
 
 
