@@ -178,11 +178,13 @@ def assess(
     curves: Sequence[CurveOutcome] | None = None,
     workers: int = 1,
     retrofits: bool = True,
+    sensitivity: bool = True,
 ) -> Result:
     """Assess a building from `read_building`.
 
     A pushover takes its `curves` from `run_curve` if they are given, and else runs them in `workers` processes.
     Each scenario is then assessed in the same way, unless `retrofits` is false; its curves are always run here.
+    Without `sensitivity`, which repeats most checks, that part of the result is empty.
     Raises `InputError` for input that cannot be used and `AnalysisError` for an analysis that cannot give a class.
     """
     report: Progress = progress or (lambda fraction, message: None)
@@ -196,7 +198,7 @@ def assess(
             # A fault of the building is not to be blamed on a scenario, nor one of a scenario found after a long wait.
             survey(building)
         works = [carry_out(building, scenario) for scenario in scenarios]
-        before = Assessed(building, _assess(building, part(0), curves, workers))
+        before = Assessed(building, _assess(building, part(0), curves, workers, sensitivity=sensitivity))
         rows = [
             _scenario(before, scenario, done, part(position, f"{scenario.name}: "), workers)
             for position, (scenario, done) in enumerate(zip(scenarios, works, strict=True), 1)
@@ -212,7 +214,9 @@ def _scenario(before: Assessed, retrofit: Retrofit, works: Works, report: Progre
         input_sha256=works.building.sha256(),
     )
     try:
-        result = _assess(works.building, report, None, workers) if retrofit.interventions else before.result
+        result = before.result
+        if retrofit.interventions:
+            result = _assess(works.building, report, None, workers, sensitivity=False)
         comparison = compare(before, Assessed(works.building, result), retrofit)
     except (AnalysisError, InputError) as error:
         return changed(row, error=str(error))
@@ -228,7 +232,9 @@ def _scenario(before: Assessed, retrofit: Retrofit, works: Works, report: Progre
     )
 
 
-def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome] | None, workers: int) -> Result:
+def _assess(
+    building: Building, report: Progress, curves: Sequence[CurveOutcome] | None, workers: int, *, sensitivity: bool
+) -> Result:
     report(0.05, "Pericolosità del sito e scarico dei pesi")
     surveyed = survey(building)
     equilibrium = _balanced(surveyed)
@@ -270,7 +276,7 @@ def _assess(building: Building, report: Progress, curves: Sequence[CurveOutcome]
         governing=governing,
         mechanisms=tuple(mechanisms),
         gravity=gravity,
-        sensitivity=_sensitivity(surveyed, analysis, mechanisms),
+        sensitivity=_sensitivity(surveyed, analysis, mechanisms) if sensitivity else (),
         warnings=tuple(note.text for kind in WARNING_KINDS for note in notes if note.kind == kind),
         notes=notes,
         hazard=surveyed.hazard.summary(),

@@ -163,7 +163,10 @@ def advise(
     report: Progress = progress or (lambda fraction, message: None)
     standing, excluded = as_it_stands(building), tuple(sorted(set(exclude)))
     before = assess(
-        standing, progress=lambda done, message: report(0.0, "Analisi dello stato di fatto"), workers=workers
+        standing,
+        progress=lambda done, message: report(0.0, "Analisi dello stato di fatto"),
+        workers=workers,
+        sensitivity=False,
     )
     analyst = Analyst(Assessed(standing, before), failing_under_gravity(before.checks))
     planner = Planner(standing, prices, excluded)

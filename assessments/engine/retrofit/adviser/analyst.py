@@ -101,7 +101,7 @@ class Analyst:
                 if depth == "walls":
                     reading = read(_wall_tables(survey(scenario.building)), (), None, self.failing_before)
                     return Trial(reading, None, WALLS_SHARE["pushover" if self.is_pushover else "linear"])
-            result = assess(scenario.building, progress=progress, workers=workers)
+            result = assess(scenario.building, progress=progress, workers=workers, sensitivity=False)
             twice = bool(scenario.building.strengthening.semi_rigid_floors)
             return Trial(self.reading(result), self._point(scenario, result), 1.0 + twice)
         except (AnalysisError, InputError):

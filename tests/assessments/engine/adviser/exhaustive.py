@@ -51,4 +51,4 @@ def cheapest(building, choices, enough):
     priced = [[(works([work]).cost().total, work) for work in choice] for choice in choices]
     combinations = sorted(product(*priced), key=lambda combination: sum(cost for cost, _ in combination))
     done = (works(work for _, work in combination) for combination in combinations)
-    return next(each.cost().total for each in done if enough(assess(each.building)))
+    return next(each.cost().total for each in done if enough(assess(each.building, sensitivity=False)))

@@ -41,6 +41,11 @@ def assert_holds_afresh(building, points):
 
 
 @pytest.fixture(scope="module")
+def as_it_stands():
+    return assess(hut())
+
+
+@pytest.fixture(scope="module")
 def one_class():
     reports = []
     return advise(hut(), Target(classes=1), progress=lambda *report: reports.append(report)), reports
@@ -54,9 +59,9 @@ def test_the_proposal_gains_its_class_when_assessed_afresh(one_class):
     assert_holds_afresh(hut(), advice.points)
 
 
-def test_the_diagnosis_starts_from_what_governs_and_the_proposal_mends_it(one_class):
+def test_the_diagnosis_starts_from_what_governs_and_the_proposal_mends_it(one_class, as_it_stands):
     advice, _ = one_class
-    first, governing = advice.diagnosis[0], assess(hut()).governing["SLV"]
+    first, governing = advice.diagnosis[0], as_it_stands.governing["SLV"]
 
     assert (first.mechanism, first.zeta, first.elements[0]) == (governing.mechanism, governing.zeta, governing.wall)
     assert {"Pareti non trattenute", "Solai deformabili"} < {finding.title for finding in advice.diagnosis}
@@ -104,6 +109,11 @@ def test_a_target_out_of_reach_is_said_so_with_the_best_found_and_what_blocks_it
     governing = assess(apply(hut(), advice.best.retrofit)).governing["SLV"]
     assert advice.zeta_E < advice.best.zeta_E == governing.zeta == advice.blockers[0].zeta
     assert "non è stato raggiunto" in advice.summary
+
+
+def test_leaving_out_the_sensitivity_changes_nothing_else(as_it_stands):
+    assert as_it_stands.sensitivity
+    assert assess(hut(), sensitivity=False) == changed(as_it_stands, sensitivity=())
 
 
 def test_a_target_already_met_needs_no_works():
@@ -225,8 +235,8 @@ def test_a_misspelt_price_is_told_the_nearest_key():
         read_prices({"injections": 100})
 
 
-def test_no_class_is_promised_from_a_result_that_is_only_a_sizing(monkeypatch):
-    sizing = changed(assess(hut()), sizing_only=("Il modello lineare non è ammesso.",))
+def test_no_class_is_promised_from_a_result_that_is_only_a_sizing(monkeypatch, as_it_stands):
+    sizing = changed(as_it_stands, sizing_only=("Il modello lineare non è ammesso.",))
     monkeypatch.setattr(advising, "assess", lambda building, **options: sizing)
 
     by_class, by_index = (advise(hut(), goal, most_analyses=3) for goal in (Target(classes=1), Target(zeta=1.0)))

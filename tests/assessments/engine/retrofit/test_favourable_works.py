@@ -39,10 +39,6 @@ def test_a_pushover_says_that_it_counts_the_concrete_of_such_a_jacket():
     assert "non passanti" in said(result_of(old_frame("pushover"), CAST), "warning")
 
 
-def test_the_drift_limit_of_separated_infills_is_stated():
-    assert "0,01·h" in said(result_of(old_frame(infills=True), {"kind": "infill_separation"}), "warning")
-
-
 @pytest.mark.slow
 def test_a_stroke_that_the_curves_do_not_reach_is_not_passed_in_silence():
     document = old_frame("pushover")

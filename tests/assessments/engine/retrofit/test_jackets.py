@@ -198,6 +198,7 @@ def test_a_freed_infill_makes_no_short_column_and_its_gap_is_checked():
     assert (checker_of(document, cut).members.shortening == 1).all()
     assert first_row(result, "infill_gap")["gap"] == 10
     assert first_row(result, "drift", "SLD")["limit"] == 0.01
+    assert "0,01·h" in said(result, "warning")
     assert "infill_drift" not in after(document, cut | {"infills": ["TX1A-1"]})["analysis"].get("concrete", {})
 
 

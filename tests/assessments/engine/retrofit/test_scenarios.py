@@ -39,6 +39,12 @@ def state():
     return Assessed(building, assess(building))
 
 
+@pytest.fixture(scope="module")
+def tied():
+    building = read_building(json.loads(json.dumps(after(box(), TIES))))
+    return Assessed(building, assess(building))
+
+
 def test_an_empty_scenario_is_the_building_as_it_stands(state):
     building, result = state
     row = result.retrofits[0]
@@ -49,8 +55,8 @@ def test_an_empty_scenario_is_the_building_as_it_stands(state):
     assert (row.cost.total, row.comparison.category) == (0, None)
 
 
-def test_a_scenario_equals_its_stored_file_assessed_afresh(state):
-    row, afresh = state.result.retrofits[1], assessed(json.loads(json.dumps(after(box(), TIES))))
+def test_a_scenario_equals_its_stored_file_assessed_afresh(state, tied):
+    row, afresh = state.result.retrofits[1], tied.result
     order = ["A+", *"ABCDEFG"]
 
     assert (row.zeta_E, row.risk_class, row.input_sha256) == (afresh.zeta_E, afresh.risk_class, afresh.input_sha256)
@@ -191,9 +197,8 @@ def test_when_foundations_must_be_checked(state, heavier, ground, required):
     assert found.foundations.required is required
 
 
-def test_a_worse_class_cannot_be_filed(state):
-    building = read_building(after(box(), TIES))
-    found = compare(Assessed(building, assess(building)), state)
+def test_a_worse_class_cannot_be_filed(state, tied):
+    found = compare(tied, state)
 
     assert found.classes_gained == -state.result.retrofits[1].classes_gained
     assert "peggiora" in found.filing_refusal

@@ -159,13 +159,18 @@ def test_a_plate_in_an_opening_is_refused():
     assert "cade in un'apertura" in refusal(document, TIES).message
 
 
+@pytest.fixture(scope="module")
+def untied_index():
+    return overturning(box(3, check="nonlinear"))["zeta"]
+
+
 @pytest.mark.parametrize(("share", "by_curve", "marked"), [(0.99, True, False), (1.01, True, True), (10, False, False)])
-def test_ties_never_lower_the_nonlinear_index(share, by_curve, marked):
+def test_ties_never_lower_the_nonlinear_index(untied_index, share, by_curve, marked):
     # At a share of 1 the ties give half of the acceleration, and the linear check gives 0.92 against the curve's 1.39.
     ties = ties_on_short_walls(share * SHORT * T / 2 / H / 2, storey=3)
-    untied, tied = box(3, check="nonlinear"), box(3, check="nonlinear") | {"ties": ties}
-    before, found = overturning(untied)["zeta"], overturning(tied)
+    tied = box(3, check="nonlinear") | {"ties": ties}
+    found = overturning(tied)
 
     assert ("_nonlinear_" in found["formula"]) == by_curve
-    assert found["zeta"] == pytest.approx(before) if by_curve else found["zeta"] > before
+    assert found["zeta"] == pytest.approx(untied_index) if by_curve else found["zeta"] > untied_index
     assert ("senza catene" in notes(tied, "unconfirmed")) == marked
