@@ -3,9 +3,10 @@
 import pytest
 
 from assessments.engine.masonry.anchorages import anchorage_checks
+from assessments.engine.masonry.local.checks import local_checks
 from hazard.engine.errors import InputError
 from tests.assessments.engine.formula_check import assert_formulas_hold
-from tests.assessments.engine.local.houses import FD, SHORT, H, T, box, notes, rows, ties_on_short_walls
+from tests.assessments.engine.local.houses import FD, SHORT, H, T, box, rows, ties_on_short_walls
 from tests.assessments.engine.retrofit.scenarios import after, notes_of, quantities, refusal
 from tests.assessments.engine.samples import example, surveyed, wall_of
 from tests.assessments.engine.transforms import TRANSFORMS
@@ -168,9 +169,11 @@ def untied_index():
 def test_ties_never_lower_the_nonlinear_index(untied_index, share, by_curve, marked):
     # At a share of 1 the ties give half of the acceleration, and the linear check gives 0.92 against the curve's 1.39.
     ties = ties_on_short_walls(share * SHORT * T / 2 / H / 2, storey=3)
-    tied = box(3, check="nonlinear") | {"ties": ties}
-    found = overturning(tied)
+    survey = surveyed(box(3, check="nonlinear") | {"ties": ties})
+    tables = [t for t in local_checks(survey) if (t.mechanism, t.limit_state) == ("local_overturning", "SLV")]
+    found = min((row for table in tables for row in table.rows() if row.element == "W-1"), key=lambda row: row.zeta)
 
-    assert ("_nonlinear_" in found["formula"]) == by_curve
-    assert found["zeta"] == pytest.approx(untied_index) if by_curve else found["zeta"] > untied_index
-    assert ("senza catene" in notes(tied, "unconfirmed")) == marked
+    assert_formulas_hold(tables)
+    assert ("_nonlinear_" in found.formula) == by_curve
+    assert found.zeta == pytest.approx(untied_index) if by_curve else found.zeta > untied_index
+    assert any(note.kind == "unconfirmed" and "senza catene" in note.text for note in survey.notes.all()) == marked
