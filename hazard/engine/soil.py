@@ -56,8 +56,9 @@ def check_declared_soil(site: Site, edition: Edition, demands: Mapping[LimitStat
     if not site.soil_profile:
         return ()
     found = classify_soil(site.soil_profile, edition)
+    doubts = _rock_over_slower_ground(site, edition, found.soil)
     if found.soil == site.soil:
-        return ()
+        return doubts
     difference = f"La stratigrafia dà la categoria {found.soil} ({found.reason}), non la {site.soil}"
     if _SEVERITY[site.soil] <= _SEVERITY[found.soil]:
         raise site_error("soil", f"{difference}, che può essere più favorevole.")
@@ -66,7 +67,31 @@ def check_declared_soil(site: Site, edition: Edition, demands: Mapping[LimitStat
         if spectrum.Ss < due:
             figures = f"Ss = {number(float(spectrum.Ss), 3)} contro {number(due, 3)} allo {state}"
             raise site_error("soil", f"{difference}, che in questo sito è più favorevole: {figures}.")
-    return (f"{difference}. Il calcolo usa la {site.soil}, come indicato.",)
+    return (f"{difference}. Il calcolo usa la {site.soil}, come indicato.", *doubts)
+
+
+def _rock_over_slower_ground(site: Site, edition: Edition, found: Soil) -> tuple[str, ...]:
+    """The code does not say how thick bedrock must be, and counting it in the mean can turn an E into a B."""
+    layers = site.soil_profile
+    speeds = [layer.vs for layer in layers if layer.vs]
+    if len(speeds) < len(layers):
+        return ()
+    for index, vs in enumerate(speeds[:-1], 1):
+        if vs < BEDROCK_VS or min(speeds[index:]) >= BEDROCK_VS:
+            continue
+        try:
+            other = classify_soil(layers[:index], edition).soil
+        except InputError:
+            outcome = "servirebbe un'analisi di risposta sismica locale"
+        else:
+            if other in (found, site.soil) or _SEVERITY[other] < _SEVERITY[site.soil]:
+                continue
+            outcome = f"la categoria sarebbe {other}"
+        return (
+            f"Lo strato {index} (Vs = {number(vs, 0)} m/s) non è preso come substrato, perché ha sotto terreno più "
+            f"lento. Se lo fosse, {outcome}: controlla la relazione geologica.",
+        )
+    return ()
 
 
 def _refusal(message: str) -> InputError:

@@ -113,3 +113,19 @@ def test_a_softer_category_is_refused_where_it_amplifies_less(soil):
 
     assert problem.field == "soil"
     assert "in questo sito è più favorevole" in problem.message
+
+
+@pytest.mark.parametrize("edition", ["NTC2018", "NTC2008"])
+@pytest.mark.parametrize("below", [[(25, 900), (5, 700)], [(15, 850), (5, 790)]])
+def test_rock_over_slower_ground_is_said_to_decide_the_category(below, edition):
+    """Over 30 m the mean passes 360 m/s, which is B. With the rock as bedrock, 10 m at 200 m/s is E."""
+    (warning,) = hazard_at(soil="B", soil_profile=profile((10, 200), *below), edition=edition).warnings
+
+    assert "strato 2" in warning
+    assert "sarebbe E" in warning
+
+
+def test_rock_over_slower_ground_is_not_mentioned_where_it_changes_nothing():
+    assert hazard_at(soil="B", soil_profile=profile((10, 500), (15, 850), (5, 790))).warnings == ()
+    assert hazard_at(soil="B", soil_profile=profile((10, 820), (20, 615))).warnings == ()
+    assert hazard_at(soil="C", soil_profile=profile((35, 250), (5, 850), (5, 700))).warnings == ()
