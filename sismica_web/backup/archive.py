@@ -6,14 +6,14 @@ import os
 import tempfile
 import zlib
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from datetime import datetime
 from pathlib import Path
 from typing import Any, Literal
 from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from django.utils.crypto import salted_hmac
-from pydantic import BaseModel, ConfigDict
+from pydantic import BaseModel, ConfigDict, ValidationError
 
 from sismica_web.cli.errors import CommandError
 
@@ -71,8 +71,14 @@ class Archive:
 
     def checked_manifest(self) -> Manifest:
         """Reads every byte."""
-        manifest = Manifest.model_validate_json(self._file.read(_MANIFEST))
-        if set(self._file.namelist()) != {_MANIFEST, *map(_member, manifest.tables)}:
+        try:
+            manifest = Manifest.model_validate_json(self._file.read(_MANIFEST))
+        except KeyError:
+            raise BadZipFile(f"it has no {_MANIFEST} at its top") from None
+        except ValidationError:  # whose text would quote the manifest, key and all
+            raise BadZipFile(f"its {_MANIFEST} is not as Sismica writes it") from None
+        files = {name for name in self._file.namelist() if not name.endswith("/")}  # zipping again adds the folders
+        if files != {_MANIFEST, *map(_member, manifest.tables)}:
             raise BadZipFile("its files are not those that its manifest lists")
         for name, table in manifest.tables.items():
             with self._file.open(_member(name)) as member:
@@ -84,17 +90,17 @@ class Archive:
 @contextmanager
 def reading(path: Path) -> Iterator[tuple[Archive, Manifest]]:
     """Raises CommandError unless the whole file is sound."""
-    try:
-        file = ZipFile(path)
-        manifest = Archive(file).checked_manifest()
-    except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
-        raise CommandError(f"Cannot read {path}: {error.strerror}.") from error
-    except (BadZipFile, zlib.error, EOFError, KeyError, ValueError, RuntimeError, OSError) as error:
-        # Pydantic's own text would quote the manifest, key and all.
-        reason = f" ({error})" if isinstance(error, BadZipFile) else ""
-        raise CommandError(f"{path} is damaged, or is not a backup that this release can read{reason}.") from error
-    with file:
-        yield Archive(file), manifest
+    with ExitStack() as opened:
+        try:
+            archive = Archive(opened.enter_context(ZipFile(path)))
+            manifest = archive.checked_manifest()
+        except (FileNotFoundError, PermissionError, IsADirectoryError) as error:
+            raise CommandError(f"Cannot read {path}: {error.strerror}.") from error
+        except (BadZipFile, zlib.error, EOFError, ValueError, RuntimeError, OSError) as error:
+            raise CommandError(
+                f"{path} is damaged, or is not a backup that this release can read ({error})."
+            ) from error
+        yield archive, manifest
 
 
 @contextmanager

@@ -3,6 +3,7 @@
 import errno
 import hashlib
 import json
+import shutil
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
@@ -90,6 +91,21 @@ def test_a_damaged_backup_is_refused(tmp_path, capsys, damage):
 
     assert [main(["restore", "--check", str(path)]) for path in (SAMPLE, tmp_path / "backup.zip")] == [0, 1]
     assert "is damaged" in capsys.readouterr().err
+
+
+def test_a_backup_that_was_unpacked_and_zipped_again_is_sound(tmp_path):
+    shutil.unpack_archive(SAMPLE, tmp_path / "unpacked")
+
+    assert main(["restore", "--check", shutil.make_archive(tmp_path / "again", "zip", tmp_path / "unpacked")]) == 0
+
+
+def test_a_refused_manifest_is_named_and_never_quoted(tmp_path, capsys):
+    def edit(name, content):
+        return json.dumps({"secret_key": "segreto"}) if name == "manifest.json" else content
+
+    assert main(["restore", "--check", str(rewritten(SAMPLE, tmp_path / "backup.zip", edit))]) == 1
+    message = capsys.readouterr().err
+    assert ("manifest.json" in message, "segreto" in message) == (True, False)
 
 
 def hashes(home):
