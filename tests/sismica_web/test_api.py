@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from django.test import Client
 
 from sismica_web.accounts.models import ApiToken
 
@@ -13,10 +14,21 @@ def post(client, body, headers):
     return client.post("/api/v1/buildings", body, content_type="application/json", headers=headers)
 
 
-def test_the_openapi_document_asks_for_a_bearer_token(client):
-    schemes = client.get("/api/v1/openapi.json").json()["components"]["securitySchemes"]
+@pytest.fixture(scope="module")
+def openapi():
+    return Client().get("/api/v1/openapi.json")
+
+
+def test_the_openapi_document_asks_for_a_bearer_token(openapi):
+    schemes = openapi.json()["components"]["securitySchemes"]
 
     assert list(schemes.values()) == [{"type": "http", "scheme": "bearer"}]
+
+
+def test_the_openapi_document_lists_the_refusals_that_any_route_may_give(openapi):
+    operations = [operation for path in openapi.json()["paths"].values() for operation in path.values()]
+
+    assert set.intersection(*(set(operation["responses"]) for operation in operations)) == {"401", "413", "422", "429"}
 
 
 @pytest.mark.parametrize("header", ["", "Bearer", "Bearer sismica_wrong", "Basic YTpi"])
@@ -59,9 +71,8 @@ def test_bad_input_names_the_field(client, engineer, bearer):
     assert "site" in [problem["loc"][-1] for problem in response.json()["detail"]]
 
 
-def test_the_openapi_document_defines_all_it_refers_to_and_keeps_namesakes_apart(client):
-    response = client.get("/api/v1/openapi.json")
-    schemas = response.json()["components"]["schemas"]
+def test_the_openapi_document_defines_all_it_refers_to_and_keeps_namesakes_apart(openapi):
+    schemas = openapi.json()["components"]["schemas"]
 
-    assert set(re.findall(r'"#/components/schemas/([^"]+)"', response.text)) <= set(schemas)
+    assert set(re.findall(r'"#/components/schemas/([^"]+)"', openapi.text)) <= set(schemas)
     assert {"lat", "retrofit"} <= {*schemas["Point"]["properties"], *schemas["OtherPoint"]["properties"]}

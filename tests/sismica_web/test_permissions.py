@@ -51,12 +51,11 @@ def test_every_other_route_refuses_anonymous_users(client, paths):
     assert "/account/profilo/" in private
 
     for path in private:
-        responses = [client.generic(method, path) for method in METHODS]
         if path.startswith("/api/"):
-            assert {response.status_code for response in responses} - {405} == {401}, path
-        else:
-            targets = {response.get("Location", "").partition("?")[0] for response in responses}
-            assert targets <= {"/account/accedi/", "/admin/login/"}, path
+            assert {client.generic(method, path).status_code for method in METHODS} - {405} == {401}, path
+        else:  # the middleware answers before any view looks at the method
+            target = client.post(path).get("Location", "").partition("?")[0]
+            assert target in ("/account/accedi/", "/admin/login/"), path
 
 
 def test_the_admin_refuses_engineers_and_officers(client, paths, engineer, officer):
