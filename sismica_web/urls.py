@@ -3,12 +3,14 @@
 from django.contrib import admin
 from django.urls import include, path
 
+from sismica_web.accounts.views.passwords import admin_change_password
 from sismica_web.accounts.views.signing_in import admin_sign_in
 from sismica_web.api import api_urls
 
 admin.site.site_header = admin.site.site_title = "Sismica"
 admin.site.index_title = "Amministrazione"
 admin.site.login = admin_sign_in  # type: ignore[method-assign]
+admin.site.password_change = admin_change_password  # type: ignore[method-assign,assignment]
 
 handler400 = "sismica_web.limits.refusals.bad_request"
 

@@ -1,9 +1,11 @@
+from datetime import date
 from typing import Any
 
 from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 
 from sismica_web.accounts import throttle
 from sismica_web.accounts.models import Firm, ProfessionalProfile, User
@@ -28,7 +30,10 @@ class EmailForm(forms.Form):
     email = forms.EmailField(label="E-mail", max_length=254, widget=forms.EmailInput({"autocomplete": "email"}))
 
     def clean_email(self) -> str:
-        return str(self.cleaned_data["email"]).lower()
+        email = str(self.cleaned_data["email"]).lower()
+        if not email.isprintable():
+            raise ValidationError("L'indirizzo contiene caratteri invisibili: riscrivilo senza incollarlo.")
+        return email
 
 
 class NewPasswordForm(auth_forms.SetPasswordForm):
@@ -126,3 +131,9 @@ class ProfileForm(forms.ModelForm):
             "order_province",
             "order_number",
         ]
+
+    def clean_birth_date(self) -> date | None:
+        day: date | None = self.cleaned_data["birth_date"]
+        if day and day > timezone.localdate():  # as 18/11/65, which is read as 2065
+            raise ValidationError("La data è nel futuro: scrivi l'anno con quattro cifre.")
+        return day

@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError
 
 from sismica_web.accounts.demo import ENGINEER, OFFICER, OTHER_ENGINEER, ensure_demo_users
-from sismica_web.accounts.models import Firm, User
+from sismica_web.accounts.models import ApiToken, Firm, User
 from sismica_web.accounts.tax_code import validate_tax_code
 from tests.sismica_web.signing_in import PASSWORD, sign_in
 
@@ -136,3 +136,42 @@ def test_a_demo_password_that_was_changed_is_left_alone(settings, tmp_path):
 
     assert (after[ENGINEER], after[OTHER_ENGINEER]) == (None, before[OTHER_ENGINEER])
     assert User.objects.get(email=ENGINEER).check_password(PASSWORD)
+
+
+def test_a_year_of_two_digits_makes_no_birth_in_the_future(client, engineer):
+    client.force_login(engineer)
+    page = client.post("/account/profilo/", {**PROFILE, "birth_date": "18/11/65"})
+
+    assert "quattro cifre" in page.text
+    assert User.objects.get(pk=engineer.pk).profile.birth_date is None
+
+
+@pytest.mark.parametrize("invisible", ["\u200b", "\u200e"])
+def test_an_address_pasted_with_an_invisible_character_is_refused(client, mailoutbox, invisible):
+    page = client.post("/account/registrati/", {"email": f"nome@example{invisible}.org"})
+
+    assert "caratteri invisibili" in page.text
+    assert not mailoutbox
+
+
+def test_a_password_set_by_the_operator_is_as_a_forgotten_one(client, engineer, mailoutbox):
+    ApiToken.objects.issue(engineer)
+    client.force_login(User.objects.create_superuser("operatore@example.org"))
+    client.post(f"/admin/accounts/user/{engineer.pk}/password/", {"password1": PASSWORD, "password2": PASSWORD})
+
+    assert User.objects.get(pk=engineer.pk).check_password(PASSWORD)
+    assert ([message.to for message in mailoutbox], engineer.api_tokens.count()) == ([[engineer.email]], 0)
+
+
+def test_the_operator_changes_their_own_password_where_tries_are_counted(client):
+    client.force_login(User.objects.create_superuser("operatore@example.org"))
+
+    assert client.post("/admin/password_change/").get("Location") == "/account/password/"
+
+
+def test_the_operator_tells_firms_of_one_name_apart(client, engineer, outsider):
+    Firm.objects.update(name="Studio tecnico")
+    client.force_login(User.objects.create_superuser("operatore@example.org"))
+    rows = client.get("/admin/accounts/firm/", {"q": outsider.email}).text.partition("<tbody>")[2]
+
+    assert (outsider.email in rows, engineer.email in rows) == (True, False)

@@ -4,14 +4,13 @@ import json
 import re
 from dataclasses import replace
 from io import BytesIO
+from itertools import product
 from types import SimpleNamespace
 
-import hypothesis
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import get_resolver, resolve
-from hypothesis import strategies as st
 from PIL import Image
 
 from assessments.models import Building
@@ -23,11 +22,6 @@ from tests.sismica_web.test_frame import INLINE_SCRIPT
 from tests.sismica_web.test_permissions import walk
 
 FORM = "application/x-www-form-urlencoded"
-JSON = st.recursive(
-    st.text('[]{}"\\è', max_size=4),
-    lambda inner: st.lists(inner) | st.dictionaries(st.text('["\\'), inner),
-    max_leaves=8,
-)
 
 
 @pytest.fixture
@@ -41,16 +35,11 @@ def building(engineer):
     return Building.objects.create(firm=engineer.firm)
 
 
-def depth_of(value):
-    if isinstance(value, str):
-        return 0
-    return 1 + max(map(depth_of, value.values() if isinstance(value, dict) else value), default=0)
-
-
-@hypothesis.settings(max_examples=60, deadline=None, suppress_health_check=list(hypothesis.HealthCheck))
-@hypothesis.given(JSON, st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-32"]))
-def test_the_depth_of_json_is_that_of_its_parsed_value(value, encoding):
-    assert json_depth(json.dumps(value, ensure_ascii=False).encode(encoding)) == depth_of(value)
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+def test_no_text_in_json_changes_its_depth(encoding):
+    for text in ("".join(signs) for length in range(4) for signs in product('[]{}"\\è', repeat=length)):
+        for value, depth in ((text, 0), ([text, [], text], 2), ([{text: [text]}, {}], 3)):
+            assert json_depth(json.dumps(value, ensure_ascii=False).encode(encoding)) == depth, value
 
 
 @pytest.mark.parametrize(("depth", "status"), [(32, 422), (33, 413), (100_000, 413)])
@@ -127,7 +116,7 @@ def test_the_routes_that_start_work_exist():
 
 
 @pytest.mark.parametrize(
-    "path", ["/", "/non-esiste/", "/admin/", "/verifica/", "/static/js/frame.js", "/api/v1/openapi.json"]
+    "path", ["/", "/non-esiste/", "/admin/", "/verifica/", "/static/js/frame.js", "/api/v1/buildings"]
 )
 def test_every_answer_has_the_policy(client, path):
     response = client.get(path)
@@ -144,10 +133,10 @@ def test_no_page_has_a_style_that_the_policy_would_drop():
     assert [path for path in pages if re.search(r"<style|\sstyle=", path.read_text())] == []
 
 
-@pytest.mark.parametrize("page", ["", "accounts/user/", "accounts/user/add/", "accounts/apitoken/"])
+@pytest.mark.parametrize("page", ["", "accounts/user/", "accounts/user/add/", "accounts/user/{}/password/"])
 def test_the_operators_admin_needs_nothing_inline(client, page):
-    client.force_login(User.objects.create_superuser("operatore@example.org"))
-    response = client.get(f"/admin/{page}")
+    client.force_login(operator := User.objects.create_superuser("operatore@example.org"))
+    response = client.get(f"/admin/{page.format(operator.pk)}")
 
     assert response.status_code == 200
     assert re.search(rf"{INLINE_SCRIPT.pattern}|<style|\sstyle=", response.text) is None

@@ -7,6 +7,7 @@ from django.contrib.auth.tokens import default_token_generator
 from django.contrib.auth.views import PasswordChangeView, PasswordResetConfirmView
 from django.contrib.messages.views import SuccessMessageMixin
 from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
 from django.urls import reverse, reverse_lazy
 from django.utils.http import urlsafe_base64_encode
 
@@ -28,6 +29,11 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):
         response = super().form_valid(form)
         mail.tell_of_change(form.user.email, CHANGED)
         return response
+
+
+def admin_change_password(request: HttpRequest, extra_context: Any = None) -> HttpResponse:
+    """In place of the admin's own form, which counts no tries and sends no e-mail."""
+    return redirect("accounts:password")
 
 
 @login_not_required
