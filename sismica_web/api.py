@@ -14,7 +14,8 @@ from ninja.security import HttpBearer
 
 from assessments.api import router as assessments_router
 from assessments.scenarios.editing import Conflict
-from hazard.engine.errors import InputError
+from hazard.engine.errors import InputError, Problem
+from hazard.engine.schema import italian_message
 from reports.api import router as reports_router
 from reports.documents import NotIssuableError
 from reports.filings.models import Filing
@@ -68,7 +69,9 @@ def bad_body(request: HttpRequest, error: InputError) -> HttpResponse:
 
 @api.exception_handler(ValidationError)
 def bad_address(request: HttpRequest, error: ValidationError) -> HttpResponse:
-    return _faults(request, ((one["loc"], "", str(one["loc"][-1]), one["msg"]) for one in error.errors))
+    errors: list[Any] = error.errors
+    problems = (Problem("", str(one["loc"][-1]), italian_message(one), one["loc"]) for one in errors)
+    return _faults(request, ((one.path, one.element, one.field, str(one)) for one in problems))
 
 
 @api.exception_handler(MultiPartParserError)
@@ -79,9 +82,10 @@ def unreadable(request: HttpRequest, error: Exception) -> HttpResponse:
 
 @api.exception_handler(HttpError)
 def refused(request: HttpRequest, error: HttpError) -> HttpResponse:
-    response = _refusal(request, error.status_code, str(error))
-    if error.status_code == 401:
-        response["WWW-Authenticate"] = "Bearer"
+    if error.status_code != 401:
+        return _refusal(request, error.status_code, str(error))
+    response = _refusal(request, 401, "Il token manca o non è valido.")
+    response["WWW-Authenticate"] = "Bearer"
     return response
 
 

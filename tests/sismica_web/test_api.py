@@ -64,6 +64,21 @@ def test_a_body_that_is_not_json_is_bad_input(client, engineer, bearer):
     assert response.json()["detail"][0]["loc"][0] == "body"
 
 
+@pytest.mark.parametrize(
+    ("address", "message"),
+    [
+        ("buildings?limit=201", "campo «limit»: non può essere maggiore di 200"),
+        ("buildings?offset=x", "campo «offset»: deve essere un numero intero"),
+        ("documents?in_force=forse", "campo «in_force»: deve essere true o false"),
+        ("runs/1", "campo «id»: deve essere un identificativo (UUID)"),
+    ],
+)
+def test_a_bad_address_is_explained_in_italian(client, engineer, bearer, address, message):
+    response = client.get(f"/api/v1/{address}", headers=bearer(engineer))
+
+    assert (response.status_code, response.json()["detail"][0]["msg"]) == (422, message)
+
+
 def test_bad_input_names_the_field(client, engineer, bearer):
     response = post(client, {"format": "sismica/1"}, bearer(engineer))
 
