@@ -11,7 +11,7 @@ from django.template.loader import render_to_string
 from django.utils.text import slugify
 
 from assessments import building_rows
-from assessments.models import Building, Run, Underlay
+from assessments.models import Appraisal, Building, Run, Underlay
 from reports.answers import given_about
 from reports.filings.downloads import write_archive
 from reports.filings.states import EDITABLE
@@ -51,10 +51,19 @@ def _answers(folder: str, subject: Any) -> Files:
         yield f"{folder}/dati-dei-documenti.json", _json(answers)
 
 
+def _judgements(folder: str, building: Building) -> Files:
+    """What the building file does not hold of its scenarios."""
+    appraisal = Appraisal.objects.filter(building=building).values("ground", "terms", "weights").first()
+    scenarios = list(building.scenarios.values("name", "scores", "impact"))
+    if appraisal or any(one["scores"] or one["impact"] for one in scenarios):
+        yield f"{folder}/giudizi.json", _json({"appraisal": appraisal, "scenarios": scenarios})
+
+
 def _building(building: Building) -> Files:
     folder = f"edifici/{_name(building)}"
     yield f"{folder}/edificio.json", _json(building_rows.to_file(building))
     yield from _answers(folder, building)
+    yield from _judgements(folder, building)
     for underlay in building.underlays.iterator(chunk_size=1):
         extension = "jpg" if underlay.kind == Underlay.Kind.IMAGE else "json"
         yield f"{folder}/sfondi/piano-{underlay.storey}.{extension}", bytes(underlay.content)

@@ -1,10 +1,15 @@
+import json
 from datetime import date
+from io import BytesIO
+from zipfile import ZipFile
 
 import pytest
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError
 
+from assessments.models import Appraisal, Building, Scenario
 from sismica_web.accounts.demo import ENGINEER, OFFICER, OTHER_ENGINEER, ensure_demo_users
+from sismica_web.accounts.export import write_export
 from sismica_web.accounts.models import ApiToken, Firm, User
 from sismica_web.accounts.tax_code import validate_tax_code
 from tests.sismica_web.signing_in import PASSWORD, sign_in
@@ -175,3 +180,13 @@ def test_the_operator_tells_firms_of_one_name_apart(client, engineer, outsider):
     rows = client.get("/admin/accounts/firm/", {"q": outsider.email}).text.partition("<tbody>")[2]
 
     assert (outsider.email in rows, engineer.email in rows) == (True, False)
+
+
+def test_the_export_has_what_was_typed_about_scenarios(engineer):
+    building = Building.objects.create(firm=engineer.firm, name="Casa")
+    Appraisal.objects.create(building=building, ground=[])
+    Scenario.objects.create(building=building, position=0, name="Catene", scores={"disturbance": 3})
+    write_export(target := BytesIO(), engineer)
+
+    typed = json.loads(ZipFile(target).read(f"edifici/casa-{str(building.pk)[:8]}/giudizi.json"))
+    assert (typed["appraisal"]["ground"], typed["scenarios"][0]["scores"]) == ([], {"disturbance": 3})
