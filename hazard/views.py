@@ -8,6 +8,7 @@ from hazard import exports
 from hazard.engine import municipalities
 from hazard.forms import SitePageForm
 from hazard.presentation import CREDITS, site_report
+from sismica_web.downloads import attachment
 
 _LONGEST_QUERY = 80
 _SUGGESTIONS = 8
@@ -30,8 +31,7 @@ def download(request: HttpRequest, name: str) -> HttpResponse:
     else:
         content = exports.parameters_csv(form.hazard, italian=italian)
     filename = f"{name}_{form.site.lat:.5f}_{form.site.lon:.5f}.csv"
-    headers = {"Content-Disposition": f'attachment; filename="{filename}"'}
-    return HttpResponse(content, content_type="text/csv; charset=utf-8", headers=headers)
+    return attachment(content, "text/csv; charset=utf-8", filename)
 
 
 @require_safe

@@ -14,10 +14,10 @@ from django.utils import timezone
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from assessments.views.runs import signed_in
 from sismica_web.accounts import closure, mail
 from sismica_web.accounts.export import write_export
 from sismica_web.accounts.forms import ClosureForm
+from sismica_web.accounts.request_user import signed_in
 from sismica_web.limits.rate import Limit
 from sismica_web.limits.refusals import too_many
 

@@ -12,10 +12,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.views.runs import signed_in
 from sismica_web.accounts import firms, mail
 from sismica_web.accounts.forms import EmailForm, FirmForm
 from sismica_web.accounts.models import Firm, Invitation, User
+from sismica_web.accounts.request_user import signed_in
 from sismica_web.limits.rate import Limit
 from sismica_web.limits.refusals import try_again
 

@@ -13,10 +13,10 @@ from django.utils.cache import add_never_cache_headers
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from assessments.views.runs import signed_in
 from sismica_web.accounts import mail
 from sismica_web.accounts.forms import TokenForm
 from sismica_web.accounts.models import ApiToken
+from sismica_web.accounts.request_user import signed_in
 
 MOST_TOKENS = 20
 
