@@ -5,8 +5,8 @@ from playwright.sync_api import expect
 
 from sismica_web.accounts.demo import OTHER_ENGINEER
 from tests.browser.accessibility import LAPTOP, PHONE, faults
-from tests.browser.conftest import sign_in
-from tests.serving import wait_until
+from tests.browser.conftest import open_page, sign_in
+from tests.serving import serve, sismica, wait_until
 from tests.sismica_web.signing_in import PASSWORD, app_code
 
 
@@ -106,3 +106,24 @@ def test_from_sign_up_to_the_second_factor(anonymous_page, server, tmp_path):
     page.get_by_label("Ho capito").check()
     follow("button", "Chiudi l'account", "Accedi")
     assert not found
+
+
+@pytest.mark.slow
+def test_the_operator_makes_an_officer_under_the_content_security_policy(tmp_path, browser):
+    """On a server of its own, since the others expect one office."""
+    password = sismica("adduser", "operatore@example.org", "--admin", home=tmp_path / "home").stdout.split()[-1]
+    with serve(tmp_path, "--only=web") as server, open_page(browser, server, []) as page:
+        page.goto("/admin/accounts/user/add/")
+        sign_in(page, "operatore@example.org", password)
+        with page.expect_popup() as office:
+            page.locator("#add_id_office").click()
+        office.value.get_by_label("Denominazione").fill("Ufficio di esempio")
+        office.value.get_by_label("Regione").select_option("Calabria")
+        office.value.get_by_role("button", name="Salva").click()
+        expect(page.locator("#id_office")).not_to_have_value("")
+        for name, text in {"email": "regione@example.org", "password1": PASSWORD, "password2": PASSWORD}.items():
+            page.locator(f"#id_{name}").fill(text)
+        page.get_by_role("button", name="Salva", exact=True).click()
+
+        expect(page.get_by_role("link", name="Imposta una nuova password")).to_be_visible()
+        expect(page.locator("#id_office option:checked")).to_have_text("Ufficio di esempio")

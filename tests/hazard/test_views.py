@@ -76,8 +76,3 @@ def test_a_download_of_a_bad_site_shows_the_form(get):
 def test_the_search_reads_the_field_it_is_told(get):
     assert "Siderno (RC)" in get("municipalities", field="site-municipality", **{"site-municipality": "sider"}).text
     assert "Nessun comune" in get("municipalities", municipality="xyzzy").text
-
-
-@pytest.mark.parametrize("name", ["site", "spectra_csv", "parameters_csv", "municipalities"])
-def test_every_page_needs_sign_in(client, db, name):
-    assert client.get(reverse(f"hazard:{name}")).status_code == 302

@@ -8,6 +8,7 @@ from hazard.engine.errors import InputError, Problem
 from sismica_web import pango
 from sismica_web.accounts.models import ApiToken, User
 from sismica_web.cli import main, token
+from tests.assessments.exchange.files import CASES
 from tests.serving import user_environment
 
 
@@ -35,9 +36,12 @@ from sismica_web.cli import build_parser, main
 build_parser()
 assert not {"numpy", "scipy"} & set(sys.modules), "a subcommand imports heavy packages outside run()"
 assert main(["hazard", "--lat", "42.35", "--lon", "13.4"]) == 0
+assert main(["convert", sys.argv[1]]) == 0
 assert not {"django", "celery"} & set(sys.modules)
 """
-    subprocess.run([sys.executable, "-c", script], env=user_environment(tmp_path / "home"), check=True)
+    subprocess.run(
+        [sys.executable, "-c", script, CASES / "muri.csv"], env=user_environment(tmp_path / "home"), check=True
+    )
 
     assert not (tmp_path / "home").exists()
 

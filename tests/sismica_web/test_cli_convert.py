@@ -1,11 +1,9 @@
 import json
-import subprocess
-import sys
 
 import pytest
 
 from sismica_web.cli import main
-from tests.assessments.exchange.files import CASES, MURI, WALLS, dxf, house_dxf, ods, typed_rows, xlsx
+from tests.assessments.exchange.files import MURI, WALLS, dxf, house_dxf, ods, typed_rows, xlsx
 
 
 @pytest.fixture
@@ -19,14 +17,8 @@ def convert(tmp_path, capsys):
     return run
 
 
-def test_it_loads_neither_django_nor_a_database():
-    script = f"import sys; from sismica_web.cli import main; main(['convert', {str(CASES / 'muri.csv')!r}])"
-
-    done = subprocess.run(
-        [sys.executable, "-c", f"{script}; assert 'django.db' not in sys.modules"], capture_output=True, check=True
-    )
-
-    assert json.loads(done.stdout) == {"walls": WALLS}
+def test_a_table_of_walls_is_printed_in_the_building_files_terms(convert):
+    assert convert("muri.csv", MURI)[:2] == (0, {"walls": WALLS})
 
 
 def test_a_workbook_is_read_whatever_its_name(convert):

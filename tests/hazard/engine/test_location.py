@@ -56,10 +56,11 @@ def test_a_shared_edge_belongs_to_the_cell_with_the_lowest_number():
     assert hazard_at(**midpoint, datum="ED50").location().nodes[0].id == 26305
 
 
-def test_every_node_gets_its_own_values():
+@pytest.mark.parametrize("step", [37, pytest.param(1, marks=pytest.mark.slow)])
+def test_every_node_gets_its_own_values(step):
     grid = national_grid()
 
-    assert np.array_equal(many_sites(grid.lat, grid.lon, "ED50").tables, grid.tables)
+    assert np.array_equal(many_sites(grid.lat[::step], grid.lon[::step], "ED50").tables, grid.tables[::step])
 
 
 def test_a_border_cell_warns_inside_its_triangle_and_refuses_outside():
@@ -150,6 +151,7 @@ def test_the_position_is_checked_against_the_municipality():
     assert refusal(municipality="999999").field == "municipality"
 
 
+@pytest.mark.slow
 def test_every_municipal_centre_has_the_hazard_of_its_table():
     everyone = all_municipalities()
 
