@@ -233,7 +233,7 @@ def _write_scenarios(rows: Rows, entries: Sequence[Entry]) -> None:
 
 def _write_children(key: str, parents: Sequence[tuple[Any, bool, Entry]]) -> None:
     name, model, link, attribute = _CHILDREN[key]
-    batch, surplus = _Batch(model), []
+    batch, surplus = _Batch(model), list[Any]()
     for parent, was_stored, entry in parents:
         stored, wanted = getattr(parent, attribute) if was_stored else [], entry.get(name, [])
         for position, child in enumerate(wanted):

@@ -1,19 +1,11 @@
 """Numbers as Italians type and read them. Needs no Django."""
 
 import math
-import re
 from decimal import Decimal
 
+from hazard.engine.italian import parse_number as parse_number
+
 MISSING = "–"
-_NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?", re.ASCII)
-
-
-def parse_number(text: str) -> float:
-    """Read `0,45` and `0.45` alike. Raises ValueError for thousands separators, NaN and infinity."""
-    text = text.strip().replace("−", "-")
-    if not _NUMBER.fullmatch(text) or not math.isfinite(number := float(text.replace(",", "."))):
-        raise ValueError(f"not a number: {text!r}")
-    return number
 
 
 def format_number(value: float | Decimal | None, decimals: int | None = None) -> str:

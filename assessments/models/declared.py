@@ -16,7 +16,7 @@ from sismica_web.accounts.models import User
 from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class DeclarationQuerySet(FirmQuerySet["Declaration"], WriteOnceQuerySet["Declaration"]):
+class DeclarationQuerySet(FirmQuerySet["Declaration"], WriteOnceQuerySet["Declaration"]):  # type: ignore[override]
     def declare(self, declared: DeclaredCapacities, *, by: User) -> "Declaration":
         """Classify and store, or raise `InputError`. The same data declared again give the row that exists."""
         result = classify_declared(declared)

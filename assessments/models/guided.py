@@ -37,7 +37,7 @@ METHODS = {
 }
 
 
-class GuidedQuerySet(FirmQuerySet["GuidedAssessment"], WriteOnceQuerySet["GuidedAssessment"]):
+class GuidedQuerySet(FirmQuerySet["GuidedAssessment"], WriteOnceQuerySet["GuidedAssessment"]):  # type: ignore[override]
     def record(self, given: GuidedInput, *, by: User) -> "GuidedAssessment":
         """Assess and store, or raise `InputError`. The same data given again give the row that exists."""
         kind = next(kind for kind, method in METHODS.items() if isinstance(given, method.input))

@@ -25,7 +25,7 @@ from sismica_web.jobs.models import Job, JobFailed
 METHOD_NAMES = {"linear_static": "Statica lineare", "modal": "Dinamica modale", "pushover": "Statica non lineare"}
 
 
-class RunQuerySet(FirmQuerySet["Run"], WriteOnceQuerySet["Run"]):
+class RunQuerySet(FirmQuerySet["Run"], WriteOnceQuerySet["Run"]):  # type: ignore[override]
     firm_lookup = "building__firm_id"
 
     def as_it_stands(self) -> Self:
