@@ -15,7 +15,6 @@ from django.utils.html import format_html, format_html_join
 from django.views.decorators.http import require_safe
 
 from assessments.engine.rating.classes import RISK_CLASSES
-from assessments.views.runs import signed_in
 from reports import office
 from reports.filings import downloads, notices, review, workflow
 from reports.filings.flags import LABELS
@@ -24,6 +23,7 @@ from reports.filings.operations import answer
 from reports.filings.states import TO_REVIEW, RefusedError, State
 from reports.filings.views import page_with_forms
 from reports.searching import MOST_WORDS as MOST_WORDS
+from sismica_web.accounts.request_user import signed_in
 
 MOST_ASSIGNED = 200
 

@@ -12,7 +12,6 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from assessments.views.buildings import building_list
-from assessments.views.runs import signed_in
 from reports.filings import assembling, downloads, forms, notices, workflow
 from reports.filings.contents import Contents
 from reports.filings.flags import by_label, flags_of
@@ -21,6 +20,7 @@ from reports.filings.operations import Operation, answer
 from reports.filings.signatures import CHECKED
 from reports.filings.states import DECISIONS, RefusedError
 from sismica_web.accounts.models import User
+from sismica_web.accounts.request_user import signed_in
 
 PER_PAGE = 50
 page_with_forms = require_http_methods(["GET", "HEAD", "POST"])

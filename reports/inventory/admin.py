@@ -13,13 +13,11 @@ from django.shortcuts import redirect, render
 from django.template.response import TemplateResponse
 from django.urls import URLPattern, path, reverse
 from django.utils.html import format_html
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
 from assessments.engine.rating.printing import index_text
 from assessments.exchange.limits import MAX_TABLE_BYTES
 from assessments.exchange.xlsx import CONTENT_TYPE as XLSX
-from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
 from reports import office
 from reports.inventory import exports
@@ -33,6 +31,8 @@ from reports.inventory.models import Work
 from reports.inventory.models.work import INDICATORS, PRIORITY
 from reports.inventory.overview import overview
 from reports.inventory.priority import Group
+from sismica_web.accounts.request_user import signed_in
+from sismica_web.downloads import attachment
 
 LIST = "office:inventory_work_changelist"
 MOST_NOTES = 20
@@ -41,11 +41,6 @@ MOST_NOTES = 20
 def _fields(first: str, last: str) -> tuple[str, ...]:
     names = tuple(FIELDS)
     return names[names.index(first) : names.index(last) + 1]
-
-
-def _file(content: bytes, name: str, content_type: str) -> HttpResponse:
-    headers = {"Content-Disposition": content_disposition_header(as_attachment=True, filename=name)}
-    return HttpResponse(content, content_type=content_type, headers=headers)
 
 
 class _PagesByCode(Paginator):
@@ -194,7 +189,7 @@ class WorkAdmin(office.SearchedAdmin):
         return render(request, "inventory/import.html", self.admin_site.each_context(request) | context)
 
     def template_view(self, request: HttpRequest) -> HttpResponse:
-        return _file(exports.template(), "modello-opere.xlsx", XLSX)
+        return attachment(exports.template(), XLSX, "modello-opere.xlsx")
 
     def _chosen(self, request: HttpRequest) -> Iterable[Work]:
         try:
@@ -204,10 +199,10 @@ class WorkAdmin(office.SearchedAdmin):
         return works.order_by(*PRIORITY).prefetch_related("filing").iterator(chunk_size=2000)
 
     def xlsx_view(self, request: HttpRequest) -> HttpResponse:
-        return _file(exports.workbook(self._chosen(request)), "opere.xlsx", XLSX)
+        return attachment(exports.workbook(self._chosen(request)), XLSX, "opere.xlsx")
 
     def geojson_view(self, request: HttpRequest) -> HttpResponse:
-        return _file(exports.geojson(self._chosen(request)), "opere.geojson", "application/geo+json")
+        return attachment(exports.geojson(self._chosen(request)), "application/geo+json", "opere.geojson")
 
     def level0_view(self, request: HttpRequest, object_id: int) -> HttpResponse:
         work = self.get_object(request, str(object_id))

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from assessments.engine.checks.mechanisms import MECHANISMS
 from assessments.engine.result import MechanismResult
-from hazard.engine.site_hazard import LONGEST, SHORTEST, site_hazard
+from assessments.engine.survey import hazard_of
+from hazard.engine.site_hazard import LONGEST, SHORTEST
 from hazard.engine.terms import LIMIT_STATES, LimitState
 from reports.cases import RunCase
 from reports.questions import Values
@@ -87,10 +88,7 @@ class Capacities:
     """`declared` holds the foundations' PGAs, by the keys of the topic `esito`."""
 
     def __init__(self, case: RunCase, declared: Values) -> None:
-        building, self._demand = case.input, case.result.hazard
-        self._hazard = site_hazard(
-            building.site, nominal_life=building.nominal_life, use_class=building.use_class, edition=building.edition
-        )
+        self._demand, self._hazard = case.result.hazard, hazard_of(case.input)
         self._found: dict[LimitState, list[tuple[int, Capacity]]] = {state: [] for state in LIMIT_STATES}
         for row in case.result.mechanisms:
             label = MECHANISMS[row.mechanism].label

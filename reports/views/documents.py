@@ -8,13 +8,11 @@ from uuid import UUID
 from django.db.models import Model
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.http import content_disposition_header
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from assessments.models import Building
-from assessments.views.runs import signed_in
 from reports import documents
 from reports.answers import given_about
 from reports.kinds import Kind, kinds_for
@@ -25,6 +23,8 @@ from reports.sources.cited import CitedSource
 from reports.sources.declaration import DeclarationSource
 from reports.sources.declared_pair import DeclaredPairSource
 from reports.views.finding import kind_or_404, source_or_404
+from sismica_web.accounts.request_user import signed_in
+from sismica_web.downloads import attachment
 
 DRAFTS_SHOWN = 10
 
@@ -112,6 +112,4 @@ def download(request: HttpRequest, pk: UUID) -> HttpResponse:
 
 
 def file_response(document: Document) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=document.file_name) or ""
-    headers = {"Content-Disposition": disposition}
-    return HttpResponse(bytes(document.content), content_type="application/pdf", headers=headers)
+    return attachment(bytes(document.content), "application/pdf", document.file_name)

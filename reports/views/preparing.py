@@ -12,7 +12,6 @@ from django.views.decorators.http import require_http_methods
 from assessments.presentation.mechanisms import gravity_outcome
 from assessments.presentation.notes import method_notice, note_groups
 from assessments.revisions import revision_of
-from assessments.views.runs import signed_in
 from reports import answers as stored
 from reports import documents
 from reports.cases import RunCase
@@ -22,6 +21,7 @@ from reports.models import Document
 from reports.questions import Answers
 from reports.sources import Source
 from reports.views.finding import kind_or_404, source_or_404
+from sismica_web.accounts.request_user import signed_in
 
 
 def _steps(kind: Kind, source: Source, answers: Answers) -> dict[str, Any]:

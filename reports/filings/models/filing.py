@@ -12,15 +12,10 @@ from django.utils import timezone
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from reports.filings.states import EDITABLE, OPEN, State
 from sismica_web.accounts.regions import Region
+from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class FilingQuerySet(models.QuerySet["Filing"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(firm_id=user.firm_id) if user.is_authenticated else self.none()
-
-    def editable_by(self, user: Any) -> Self:
-        return self.visible_to(user)
-
+class FilingQuerySet(FirmQuerySet["Filing"]):
     def reviewable_by(self, user: Any) -> Self:
         """What was submitted to the officer's region."""
         if not (user.is_authenticated and user.is_officer):

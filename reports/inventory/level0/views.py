@@ -9,7 +9,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from assessments.views.runs import signed_in
 from reports.answers import answers_for
 from reports.inventory.duty import NO_JUDGEMENT
 from reports.inventory.level0.forms import RecordForm
@@ -17,6 +16,7 @@ from reports.inventory.lists import entry_text
 from reports.inventory.models import Level0Record
 from reports.kinds import kinds_for
 from reports.sources.level0 import Level0Source
+from sismica_web.accounts.request_user import signed_in
 
 PER_PAGE = 50
 

@@ -1,7 +1,6 @@
 """What a firm's level 0 scheda is about. The rest of the form is kept as its answers."""
 
 import uuid
-from typing import Any, Self
 
 from django.db import models
 from django.urls import reverse
@@ -9,14 +8,11 @@ from django.urls import reverse
 from hazard.engine.municipalities import Municipality
 from reports.inventory.lists import KINDS
 from reports.inventory.position import municipality_of
+from sismica_web.accounts.scopes import FirmQuerySet
 
 
-class RecordQuerySet(models.QuerySet["Level0Record"]):
-    def visible_to(self, user: Any) -> Self:
-        return self.filter(firm_id=user.firm_id) if user.is_authenticated else self.none()
-
-    def editable_by(self, user: Any) -> Self:
-        return self.visible_to(user)
+class RecordQuerySet(FirmQuerySet["Level0Record"]):
+    pass
 
 
 class Level0Record(models.Model):
