@@ -5,7 +5,9 @@ from functools import cached_property
 
 from assessments import building_rows, runs
 from assessments.building_rows import Entry
+from assessments.draft import Draft
 from assessments.engine.building import file
+from assessments.engine.building.reading import read_building
 from assessments.engine.building.work_methods import method_problem
 from assessments.engine.rating.costs import Estimate, estimate
 from assessments.engine.retrofit.kinds import KINDS, PRICE_LIST
@@ -21,13 +23,14 @@ from hazard.engine.italian import listing
 
 
 class Overview:
-    def __init__(self, building: Building) -> None:
-        self.building = building
+    def __init__(self, building: Building, draft: Draft | None = None) -> None:
+        """A page gives the `draft` that its tabs read too, which spares it the lock and a second reading."""
+        self.building, self.draft = building, draft
         self.prices = prices_of(building.firm_id)
         # None while the building is incomplete.
         self.frozen: file.Building | None
         try:
-            self.frozen = building_rows.freeze(building)
+            self.frozen = read_building(draft.as_it_stands) if draft else building_rows.freeze(building)
         except InputError:
             self.frozen = None
         self.sha256 = self.frozen.sha256() if self.frozen else ""

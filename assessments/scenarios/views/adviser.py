@@ -15,11 +15,10 @@ from assessments.run_progress import Progress
 from assessments.scenarios import advising
 from assessments.scenarios.cost_chart import cost_chart_svg
 from assessments.scenarios.forms import TargetForm
-from assessments.scenarios.overview import Overview
-from assessments.scenarios.views.frame import own, page, posted, told
+from assessments.scenarios.views.frame import overview_of, own, page, posted, told
 from assessments.views.buildings import form_page
-from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError
+from sismica_web.accounts.request_user import signed_in
 from sismica_web.htmx import redirect_page
 
 MOST_LISTED = 10
@@ -28,7 +27,7 @@ MOST_LISTED = 10
 @form_page
 def adviser(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = own(Building, request, pk)
-    overview = Overview(building)
+    overview = overview_of(building)
     form = TargetForm(posted(request), overview.frozen)
     if form.is_valid():
         try:

@@ -16,8 +16,7 @@ from assessments.models import Building, Scenario
 from assessments.scenarios import ranking
 from assessments.scenarios.appraisal import prices_of, set_prices
 from assessments.scenarios.forms import ImpactForm, PricesForm, RankingForm
-from assessments.scenarios.overview import Overview
-from assessments.scenarios.views.frame import freshness, locked_to_save, may_save, own, page, posted
+from assessments.scenarios.views.frame import freshness, locked_to_save, may_save, overview_of, own, page, posted
 from assessments.views.buildings import form_page
 from hazard.engine.errors import InputError
 from sismica_web.accounts.models import Firm
@@ -49,7 +48,8 @@ def _judged(weights: Mapping[str, float], scores: Mapping[Scenario, Any]) -> lis
 @form_page
 def ranking_page(request: HttpRequest, pk: UUID) -> HttpResponse:
     building = own(Building, request, pk)
-    found, left_out = ranking.alternatives(Overview(building))
+    overview = overview_of(building)
+    found, left_out = ranking.alternatives(overview)
     with locked_to_save(request, building):
         weights = ranking.weights_of(building)
         # Those that the form shows: one that joins them meanwhile would lose its scores.
@@ -70,7 +70,7 @@ def ranking_page(request: HttpRequest, pk: UUID) -> HttpResponse:
     ]
     context = {"alternatives": found, "left_out": left_out, "order": order, "lacking": lacking, "cards": cards}
     context["indicative"] = any(each.account.cost.indicative for each in found)
-    return page(request, building, "ranking", form=form, **context, **fresh)
+    return page(request, building, "ranking", overview=overview, form=form, **context, **fresh)
 
 
 @form_page

@@ -20,7 +20,7 @@ from assessments.scenarios.money import Terms, account_of
 from assessments.scenarios.pairs import Pair
 from assessments.scenarios.views.frame import freshness, locked_to_save, may_save, own, page, posted
 from assessments.views.buildings import form_page
-from assessments.views.runs import run_context
+from assessments.views.run_page import run_context
 from hazard.engine.errors import InputError
 from sismica_web.htmx import redirect_page
 

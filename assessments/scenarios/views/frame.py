@@ -10,11 +10,13 @@ from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, render
 
 from assessments.building_rows import locked
+from assessments.draft import Draft
 from assessments.engine.rating.costs import INDICATIVE_TEXT
 from assessments.file_keys import without_keys
 from assessments.forms.entry import sentence
 from assessments.models import Building
 from assessments.revisions import revision_of
+from assessments.scenarios.overview import Overview
 from hazard.engine.errors import InputError
 
 CHANGED_MEANWHILE = "Non eseguito: nel frattempo lo scenario è stato modificato, da un collega o in un'altra scheda."
@@ -24,6 +26,10 @@ def own(model: Any, request: HttpRequest, pk: UUID, **conditions: Any) -> Any:
     """The user's row: one that they may edit, for a POST."""
     scope = model.objects.editable_by if request.method == "POST" else model.objects.visible_to
     return get_object_or_404(scope(request.user), pk=pk, **conditions)
+
+
+def overview_of(building: Building) -> Overview:
+    return Overview(building, Draft(building))
 
 
 def told(error: InputError, *, with_element: bool = False) -> str:
@@ -55,4 +61,6 @@ def may_save(form: BaseForm, fresh: dict[str, Any], typed: Callable[[], Any]) ->
 
 def page(request: HttpRequest, building: Building, template: str, **context: Any) -> HttpResponse:
     context |= {"building": building, "indicative_text": INDICATIVE_TEXT}
+    if "overview" in context:
+        context["draft"] = context["overview"].draft
     return render(request, f"assessments/scenarios/{template}.html", context)

@@ -16,12 +16,12 @@ from assessments.scenarios import analysing, editing, naming, picking
 from assessments.scenarios.drawings import works_plans
 from assessments.scenarios.forms import MendingForm, NameForm
 from assessments.scenarios.intervention_form import intervention_form
-from assessments.scenarios.overview import Overview, Standing
+from assessments.scenarios.overview import Standing
 from assessments.scenarios.trial import try_out
-from assessments.scenarios.views.frame import CHANGED_MEANWHILE, own, page, posted, told
+from assessments.scenarios.views.frame import CHANGED_MEANWHILE, overview_of, own, page, posted, told
 from assessments.views.buildings import form_page
-from assessments.views.runs import signed_in
 from hazard.engine.errors import InputError, Problem
+from sismica_web.accounts.request_user import signed_in
 
 
 @form_page
@@ -33,7 +33,7 @@ def tab(request: HttpRequest, pk: UUID) -> HttpResponse:
             return redirect(editing.create(building, form.cleaned_data["name"]))
         except InputError as error:
             form.add_error("name", told(error))
-    return page(request, building, "tab", overview=Overview(building), form=form)
+    return page(request, building, "tab", overview=overview_of(building), form=form)
 
 
 def _mending(scenario: Scenario, frozen: file.Building | None, data: Any = None) -> MendingForm | None:
@@ -42,10 +42,11 @@ def _mending(scenario: Scenario, frozen: file.Building | None, data: Any = None)
 
 
 def _scenario_page(request: HttpRequest, scenario: Scenario, **forms: Any) -> HttpResponse:
-    overview = Overview(scenario.building)
+    overview = overview_of(scenario.building)
     standing, frozen = Standing(overview, scenario), overview.frozen
     context = {
         "scenario": scenario,
+        "overview": overview,
         "standing": standing,
         "revision": editing.revision(scenario),
         "name_form": NameForm(None, initial={"name": scenario.name}),
@@ -104,7 +105,7 @@ def delete(request: HttpRequest, pk: UUID) -> HttpResponse:
 @require_POST
 def mend(request: HttpRequest, pk: UUID) -> HttpResponse:
     scenario = own(Scenario, request, pk)
-    form = _mending(scenario, Overview(scenario.building).frozen, request.POST)
+    form = _mending(scenario, overview_of(scenario.building).frozen, request.POST)
     if form is None:
         return redirect(scenario)
     if request.POST.get("lost") != form.fingerprint:
@@ -145,7 +146,7 @@ def remove_intervention(request: HttpRequest, pk: UUID) -> HttpResponse:
 def intervention(request: HttpRequest, pk: UUID) -> HttpResponse:
     """Of the kind `?tipo`: a new one, or the one whose key is `?voce`."""
     scenario = own(Scenario, request, pk)
-    overview, kind = Overview(scenario.building), request.GET.get("tipo", "")
+    overview, kind = overview_of(scenario.building), request.GET.get("tipo", "")
     if kind not in KINDS:
         raise Http404
     key = request.POST.get("voce", request.GET.get("voce", ""))
@@ -174,6 +175,7 @@ def intervention(request: HttpRequest, pk: UUID) -> HttpResponse:
         request,
         scenario.building,
         "intervention",
+        overview=overview,
         scenario=scenario,
         form=form,
         stale=stale,
