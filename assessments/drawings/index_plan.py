@@ -135,7 +135,7 @@ def _wall_label(wall: Wall, segment: _Segment) -> str:
     upright = (math.degrees(math.atan2(dy, dx)) + 90) % 180 - 90
     name = wall.id if len(wall.id) <= LONGEST_LABEL else f"{wall.id[: LONGEST_LABEL - 1]}…"
     # Off the middle, where a cross wall often ends and the ring may be.
-    along = segment.first + 0.3 * (segment.last - segment.first)
+    along = segment.first + 0.25 * (segment.last - segment.first)
     centre = along + segment.outward * (segment.half + STRIP_GAP + STRIP + LABEL_GAP)
     return _label(centre, name, size=11, fill=INK, angle=upright)
 

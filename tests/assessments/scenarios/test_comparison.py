@@ -245,7 +245,9 @@ def test_a_lower_use_class_gains_nothing_and_gets_no_deduction(client, engineer)
 
     for address in (url("comparison", after), url("run", after), url("scenarios", after.building)):
         assert "non vale per il Sismabonus" in text(client.get(address))
-    assert client.get(url("money", after)).context["account"].deduction is None
+    money = client.get(url("money", after))
+    assert money.context["account"].deduction is None
+    assert text(money).index("non vale per il Sismabonus") < text(money).index("Perdite evitate")
 
 
 @pytest.mark.slow
