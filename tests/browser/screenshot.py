@@ -1,26 +1,19 @@
-"""Remakes docs/images/results.png and pushover.png from the example school: python -m tests.browser.screenshot"""
+"""Remakes the pictures of the example school in docs/images: python -m tests.browser.screenshot"""
 
-import tempfile
-from pathlib import Path
-
-from playwright.sync_api import sync_playwright
-
-from tests.chromium import find_chromium
-from tests.serving import ROOT, serve
+from tests.browser.own_server import signed_in_page
+from tests.serving import ROOT
 
 IMAGES = ROOT / "docs" / "images"
-ENGINEER = "ingegnere@example.org"  # importing it from the product would start Django
 
 
 def main():
-    with tempfile.TemporaryDirectory() as folder, serve(Path(folder), "--demo") as server, sync_playwright() as driver:
-        browser = driver.chromium.launch(executable_path=find_chromium())
-        page = browser.new_page(viewport={"width": 1360, "height": 900}, locale="it-IT")
-        page.goto(server.url)
-        page.get_by_label("E-mail").fill(ENGINEER)
-        page.get_by_label("Password").fill(server.passwords[ENGINEER])
-        page.get_by_role("button", name="Accedi").click()
+    with signed_in_page(1360, 900) as (page, _):
         page.get_by_role("link", name="Scuola in mattoni").click()
+        page.get_by_role("link", name="Struttura").first.click()
+        page.locator("table").get_by_role("link", name="S-1", exact=True).click()
+        page.wait_for_load_state("networkidle")
+        page.screenshot(path=IMAGES / "wall_form.png")
+
         page.get_by_role("link", name="Analisi").first.click()
         page.get_by_role("radio", name="Statica non lineare").check()
         page.get_by_role("button", name="Avvia l'analisi").click()
