@@ -1,6 +1,5 @@
 """The tab's forms, but for that of an intervention."""
 
-import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -9,6 +8,7 @@ from django.http import QueryDict
 
 from assessments.engine.building import file
 from assessments.engine.rating.architectural_impact import GROUPS, Category
+from assessments.engine.rating.costs import WITH_THOUSANDS
 from assessments.engine.rating.topsis import CRITERIA
 from assessments.engine.retrofit.adviser.advise import PROPOSED_KINDS
 from assessments.engine.retrofit.adviser.record import read_target
@@ -46,7 +46,7 @@ class Amount(NumberField):
     """Refuses 1.300, which would be read as a thousandth of what was meant."""
 
     def to_python(self, value: Any) -> Any:
-        if re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text := str(value or "").strip()):
+        if WITH_THOUSANDS.fullmatch(text := str(value or "").strip()):
             raise forms.ValidationError(f"Scrivere senza il punto delle migliaia: {text.replace('.', '')}.")
         return super().to_python(value)
 
