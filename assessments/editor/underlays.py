@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Annotated, Any
 
-from PIL import Image, ImageFile, ImageOps
+from PIL import ExifTags, Image, ImageFile, ImageOps
 from pydantic import Field
 
 from assessments.exchange.dxf_drawing import METRES_PER_UNIT, read_drawing
-from assessments.exchange.limits import MAX_DRAWING_BYTES, check_size, grouped, refusal
+from assessments.exchange.limits import MAX_DRAWING_BYTES, check_size, grouped, refusal, refusing_damage
 from assessments.models import Building, Underlay
 from hazard.engine.schema import Number, Schema, parse
 
@@ -53,20 +53,27 @@ def _whole_images_only() -> Iterator[None]:
             ImageFile.LOAD_TRUNCATED_IMAGES = lenient
 
 
+def _turn_upright(image: Image.Image) -> None:
+    """Pillow then writes the other tags anew, and fails on a faulty one: they go first."""
+    tags = image.getexif()
+    for tag in set(tags) - {ExifTags.Base.Orientation}:
+        del tags[tag]
+    ImageOps.exif_transpose(image, in_place=True)
+
+
 @_whole_images_only()
+@refusing_damage("l'immagine è danneggiata, o non è un PNG, un JPEG o un WebP", OSError, SyntaxError)
 def _decoded(content: bytes) -> Image.Image:
     too_large = refusal(f"l'immagine supera {MAX_PIXELS // 1_000_000} milioni di pixel: ridurne la risoluzione")
     try:
         image = Image.open(io.BytesIO(content), formats=["PNG", "JPEG", "WEBP"])
-        if image.width * image.height <= MAX_PIXELS:
-            upright = ImageOps.exif_transpose(image)
-            # Converting 16 bits of grey would clip them, not scale them.
-            return (upright.point(lambda grey: grey / 256) if upright.mode == "I;16" else upright).convert("RGBA")
     except Image.DecompressionBombError as error:
         raise too_large from error
-    except (OSError, ValueError, SyntaxError) as error:
-        raise refusal("l'immagine è danneggiata, o non è un PNG, un JPEG o un WebP") from error
-    raise too_large
+    if image.width * image.height > MAX_PIXELS:
+        raise too_large
+    _turn_upright(image)
+    # Converting 16 bits of grey would clip them, not scale them.
+    return (image.point(lambda grey: grey / 256) if image.mode == "I;16" else image).convert("RGBA")
 
 
 def _from_image(content: bytes) -> dict[str, Any]:

@@ -45,6 +45,17 @@ def test_a_photograph_is_turned_upright_and_nothing_else_of_the_file_is_served(c
     assert b"<script>" not in client.get(record["url"]).content
 
 
+def test_a_photograph_whose_camera_wrote_a_faulty_tag_is_turned_all_the_same(client, house):
+    tags = Image.Exif()
+    tags[0x0112], tags[0x010F] = 6, "Marca"
+    # The maker's name, which is text, under the number of the resolution.
+    faulty = tags.tobytes().replace(b"\x01\x0f\x00\x02", b"\x01\x1a\x00\x02")
+
+    record = upload(client, house, picture(kind="JPEG", exif=faulty))["underlay"]
+
+    assert served_image(client, record).size == (30, 40)
+
+
 @pytest.mark.parametrize(("mode", "colour", "grey"), [("RGBA", (0, 0, 0, 0), 255), ("I;16", 0x8000, 128), ("1", 0, 0)])
 def test_scans_of_any_depth_keep_their_shade(client, house, mode, colour, grey):
     record = upload(client, house, picture(mode=mode, colour=colour))["underlay"]
