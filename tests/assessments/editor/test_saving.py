@@ -71,10 +71,11 @@ def test_an_invalid_element_is_named_and_nothing_is_stored(client, full_house):
     assert to_file(full_house) == with_every_key()
 
 
-@pytest.mark.parametrize("route", ["save", "copy", "check", "rooms"])
-@pytest.mark.parametrize("body", [b"", b"[]", b'{"file": 3}', b'{"file": {"walls": [{"start": NaN}]}}', b"\xff"])
-def test_a_malformed_request_is_refused(client, full_house, route, body):
-    assert ask(client, route, full_house, body)["outcome"] == "refused"
+def test_a_malformed_request_is_refused(client, full_house):
+    for route in ("save", "copy", "check", "rooms"):
+        for body in (b"", b"[]", b'{"file": 3}', b'{"file": {"walls": [{"start": NaN}]}}', b"\xff"):
+            assert ask(client, route, full_house, body)["outcome"] == "refused", (route, body)
+
     assert [to_file(building) for building in Building.objects.all()] == [with_every_key()]
 
 

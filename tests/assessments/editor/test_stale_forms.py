@@ -27,7 +27,7 @@ def test_a_stale_form_keeps_what_was_typed_and_saves_only_when_confirmed(
 ):
     page = url(route, house, rows and getattr(house, rows).first())
     opened = form_values(client.get(page))
-    assert submit(client, page, {field: theirs}).status_code == 302
+    assert client.post(page, opened | {field: theirs}).status_code == 302
     stored = to_file(house)
 
     refused = client.post(page, opened | {field: mine})

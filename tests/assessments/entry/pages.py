@@ -44,10 +44,18 @@ def form_values(response):
     return reader.values
 
 
+def open_form(client, address):
+    """Gives a function that sends the form with some inputs changed. A change to None unticks a box."""
+    shown = form_values(client.get(address))
+
+    def send(changes):
+        return client.post(address, {name: value for name, value in (shown | changes).items() if value is not None})
+
+    return send
+
+
 def submit(client, address, changes=None):
-    """Open a form, change some inputs and send it. A change to None unticks a box."""
-    values = form_values(client.get(address)) | (changes or {})
-    return client.post(address, {name: value for name, value in values.items() if value is not None})
+    return open_form(client, address)(changes or {})
 
 
 def url(route, building, row=None):

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from assessments.building_rows import to_file
 from assessments.models import Building, Run
 from tests.assessments.entry.buildings import example
-from tests.assessments.entry.pages import form_values, submit, text, url
+from tests.assessments.entry.pages import form_values, open_form, submit, text, url
 
 CROSSED = [[0, 0], [4.6, 6], [4.6, 0], [0, 6]]
 
@@ -31,55 +31,58 @@ def address(house, route):
     return url(route, house, rows[route].first() if route in rows else None)
 
 
-@pytest.mark.parametrize(
-    ("route", "typed", "message"),
-    [
-        (
-            "wall",
-            openings(offset="9,5"),
-            "Parete S-1, campo «Aperture»: L'apertura 1 esce dalla parete: distanza più larghezza",
-        ),
-        ("wall", openings(offset="6"), "Parete S-1, campo «Aperture»: L'apertura 2 si sovrappone all'apertura 1"),
-        ("wall", openings(height="3,4"), "«Aperture»: Riga 1, Altezza: l'apertura arriva a 3,40 m"),
-        ("wall", openings(width="110"), "«Aperture»: Riga 1, Larghezza: 110 è fuori dall'intervallo"),
-        ("wall", openings(sill=""), "«Aperture»: Riga 1, Davanzale: Questo campo è obbligatorio"),
-        ("wall", openings(count="2"), "«Aperture»: Riga 1, Interasse: deve essere almeno pari alla larghezza"),
-        ("wall", openings(pitch="2"), "«Aperture»: Riga 1, Quante: è obbligatorio"),
-        ("wall", {"end_x": "0"}, "Parete S-1, campo «Fine dell'asse»: La parete ha lunghezza 0,00 m"),
-        ("wall", {"end_y": ""}, "Parete S-1, campo «Fine dell'asse»: Indicare le due coordinate"),
-        ("wall", {"start_y": "6", "end_y": "6"}, "«Inizio dell'asse»: Si sovrappone alla parete N-1 per 10,00 m"),
-        (
-            "wall",
-            {"thickness": "35"},
-            "Parete S-1, campo «Spessore»: 35 è fuori dall'intervallo ammesso, da 0,08 a 3 m",
-        ),
-        ("wall", {"thickness": "NaN"}, "Parete S-1, campo «Spessore»: Inserisci un numero"),
-        ("wall", {"start_x": "inf"}, "Parete S-1, campo «Inizio dell'asse»: Inserisci un numero"),
-        ("wall", {"id": "N-2"}, "Parete N-2, campo «Nome»: Il nome è già usato"),
-        ("floor", outline(CROSSED), "Solaio 1, campo «Contorno»: Il contorno si incrocia"),
-        ("floor", outline([[0, 0], [6, 6]]), "Solaio 1, campo «Contorno»: Si sovrappone al solaio 2"),
-        ("floor", {"span_angle": ""}, "Solaio 1, campo «Orditura»: È obbligatorio"),
-        ("floor", {"two_way": "on"}, "Solaio 1, campo «Orditura»: Un solaio bidirezionale non ha orditura"),
-        ("material", {"E": "1.5"}, "Materiale stone, campo «Modulo elastico E»: 1,5 è fuori dall'intervallo"),
-        ("material", {"type": ""}, "Materiale stone, campo «Compressione f»: È obbligatorio se non si sceglie"),
-        ("material", {"as_built": "thick_joints"}, "campo «Caratteristiche»: La tabella non prevede"),
-        ("material", {"name": "x" * 61}, "campo «Nome»: Può avere al massimo 60 caratteri"),
-        ("storey", {"height": "2"}, "Piano 1, campo «Altezza»: Parete S-1, apertura 1: l'apertura arriva a 2,10 m"),
-        ("site", {"lat": "48,85", "lon": "2,35"}, "Sito, campo «Latitudine»"),
-        ("site", {"lat": "13,088", "lon": "42,931"}, "scambiate"),
-        ("general", {"nominal_life": "5"}, "Dati generali, campo «Vita nominale»: 5 è fuori dall'intervallo"),
-        ("loads", {"gamma_G": "1,1"}, "Carichi, campo «Motivazione»: Un γG ridotto richiede una motivazione"),
-        ("analysis", {"local__building_damping": "0,05"}, "Analisi, campo «Smorzamento dell'edificio»: 0,05 è fuori"),
-    ],
-)
-def test_a_form_refuses(client, house, route, typed, message):
-    response = submit(client, address(house, route), typed)
+BAD_FORMS = [
+    (
+        "wall",
+        openings(offset="9,5"),
+        "Parete S-1, campo «Aperture»: L'apertura 1 esce dalla parete: distanza più larghezza",
+    ),
+    ("wall", openings(offset="6"), "Parete S-1, campo «Aperture»: L'apertura 2 si sovrappone all'apertura 1"),
+    ("wall", openings(height="3,4"), "«Aperture»: Riga 1, Altezza: l'apertura arriva a 3,40 m"),
+    ("wall", openings(width="110"), "«Aperture»: Riga 1, Larghezza: 110 è fuori dall'intervallo"),
+    ("wall", openings(sill=""), "«Aperture»: Riga 1, Davanzale: Questo campo è obbligatorio"),
+    ("wall", openings(count="2"), "«Aperture»: Riga 1, Interasse: deve essere almeno pari alla larghezza"),
+    ("wall", openings(pitch="2"), "«Aperture»: Riga 1, Quante: è obbligatorio"),
+    ("wall", {"end_x": "0"}, "Parete S-1, campo «Fine dell'asse»: La parete ha lunghezza 0,00 m"),
+    ("wall", {"end_y": ""}, "Parete S-1, campo «Fine dell'asse»: Indicare le due coordinate"),
+    ("wall", {"start_y": "6", "end_y": "6"}, "«Inizio dell'asse»: Si sovrappone alla parete N-1 per 10,00 m"),
+    (
+        "wall",
+        {"thickness": "35"},
+        "Parete S-1, campo «Spessore»: 35 è fuori dall'intervallo ammesso, da 0,08 a 3 m",
+    ),
+    ("wall", {"thickness": "NaN"}, "Parete S-1, campo «Spessore»: Inserisci un numero"),
+    ("wall", {"start_x": "inf"}, "Parete S-1, campo «Inizio dell'asse»: Inserisci un numero"),
+    ("wall", {"id": "N-2"}, "Parete N-2, campo «Nome»: Il nome è già usato"),
+    ("floor", outline(CROSSED), "Solaio 1, campo «Contorno»: Il contorno si incrocia"),
+    ("floor", outline([[0, 0], [6, 6]]), "Solaio 1, campo «Contorno»: Si sovrappone al solaio 2"),
+    ("floor", {"span_angle": ""}, "Solaio 1, campo «Orditura»: È obbligatorio"),
+    ("floor", {"two_way": "on"}, "Solaio 1, campo «Orditura»: Un solaio bidirezionale non ha orditura"),
+    ("material", {"E": "1.5"}, "Materiale stone, campo «Modulo elastico E»: 1,5 è fuori dall'intervallo"),
+    ("material", {"type": ""}, "Materiale stone, campo «Compressione f»: È obbligatorio se non si sceglie"),
+    ("material", {"as_built": "thick_joints"}, "campo «Caratteristiche»: La tabella non prevede"),
+    ("material", {"name": "x" * 61}, "campo «Nome»: Può avere al massimo 60 caratteri"),
+    ("storey", {"height": "2"}, "Piano 1, campo «Altezza»: Parete S-1, apertura 1: l'apertura arriva a 2,10 m"),
+    ("site", {"lat": "48,85", "lon": "2,35"}, "Sito, campo «Latitudine»"),
+    ("site", {"lat": "13,088", "lon": "42,931"}, "scambiate"),
+    ("general", {"nominal_life": "5"}, "Dati generali, campo «Vita nominale»: 5 è fuori dall'intervallo"),
+    ("loads", {"gamma_G": "1,1"}, "Carichi, campo «Motivazione»: Un γG ridotto richiede una motivazione"),
+    ("analysis", {"local__building_damping": "0,05"}, "Analisi, campo «Smorzamento dell'edificio»: 0,05 è fuori"),
+]
 
-    assert message in text(response)
-    shown = form_values(response)
-    for name, value in typed.items():
-        values = value if isinstance(value, list) else [value]
-        assert shown[name][: len(values)] == values
+
+@pytest.mark.parametrize("route", list(dict.fromkeys(case[0] for case in BAD_FORMS)))
+def test_a_form_refuses(client, house, route):
+    send = open_form(client, address(house, route))
+
+    for typed, message in (case[1:] for case in BAD_FORMS if case[0] == route):
+        response = send(typed)
+
+        assert message in text(response)
+        shown = form_values(response)
+        for name, value in typed.items():
+            values = value if isinstance(value, list) else [value]
+            assert shown[name][: len(values)] == values, message
     assert to_file(house) == example()
 
 

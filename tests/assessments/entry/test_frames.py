@@ -7,7 +7,7 @@ from assessments.building_rows import create_from_file, freeze, to_file
 from assessments.models import Building
 from hazard.engine.errors import InputError
 from tests.assessments.entry.buildings import frame_with_every_key, plain_frame
-from tests.assessments.entry.pages import form_values, submit, text, url
+from tests.assessments.entry.pages import form_values, open_form, submit, text, url
 
 MATERIALS = {"concrete__fcm": "18", "steel__grade": "FeB38k"}
 
@@ -51,22 +51,24 @@ def test_an_empty_building_becomes_a_frame_that_is_ready(client, empty):
     assert "L'edificio è pronto" in text(client.get(url("analysis", empty)))
 
 
-@pytest.mark.parametrize(
-    ("typed", "error"),
-    [
-        ({"concrete__fcm": ""}, "«Resistenza media fcm»: È obbligatorio"),
-        ({"steel__grade": ""}, "«Tipo di acciaio»: È obbligatorio"),
-        ({"spans_x": "4; 450"}, "«Luci lungo x (m)»: 450 è fuori dall'intervallo"),
-        ({"beam__bars__bottom_count": "14"}, "«Barre inferiori delle travi»: Le barre Ø16 non entrano"),
-        ({"beam__h": "2,9"}, "«Altezza h delle travi»: Una trave alta 2,90 m non entra"),
-        ({"roof__g1": ""}, "«G1 della copertura»: È obbligatorio"),
-        (dict.fromkeys(("spans_x", "spans_y", "heights"), "3 " * 20), "16800 travi"),
-    ],
-)
-def test_the_generator_names_a_bad_field_and_stores_nothing(client, empty, typed, error):
-    (found,) = errors(submit(client, url("frame_generator", empty), MATERIALS | typed))
+BAD_FRAMES = [
+    ({"concrete__fcm": ""}, "«Resistenza media fcm»: È obbligatorio"),
+    ({"steel__grade": ""}, "«Tipo di acciaio»: È obbligatorio"),
+    ({"spans_x": "4; 450"}, "«Luci lungo x (m)»: 450 è fuori dall'intervallo"),
+    ({"beam__bars__bottom_count": "14"}, "«Barre inferiori delle travi»: Le barre Ø16 non entrano"),
+    ({"beam__h": "2,9"}, "«Altezza h delle travi»: Una trave alta 2,90 m non entra"),
+    ({"roof__g1": ""}, "«G1 della copertura»: È obbligatorio"),
+    ({"spans_x": "3 " * 20, "spans_y": "3 " * 20, "heights": "3 " * 6}, "5040 travi"),
+]
 
-    assert error in found
+
+def test_the_generator_names_a_bad_field_and_stores_nothing(client, empty):
+    send = open_form(client, url("frame_generator", empty))
+
+    for typed, error in BAD_FRAMES:
+        (found,) = errors(send(MATERIALS | typed))
+
+        assert error in found
     assert not empty.materials.exists()
 
 
@@ -180,36 +182,37 @@ def test_a_refused_assignment_changes_nothing_and_keeps_the_ticks(client, frame,
     assert to_file(frame) == frame_with_every_key()
 
 
-@pytest.mark.parametrize(
-    ("route", "name", "typed", "error"),
-    [
-        ("section", "trave", {"bars__top_count": "12"}, "«Barre superiori»: Le barre Ø16 non entrano"),
-        ("section", "trave", {"bars__side_count": "30", "bars__side_diameter": "12"}, "«Barre di parete»: Le barre"),
-        (
-            "section",
-            "trave",
-            {"bars__bottom_count": "1"},
-            "«Barre inferiori»: Una sezione rettangolare ha almeno 2 barre superiori, 2",
-        ),
-        ("section", "trave", {"bars__top_diameter": ""}, "«Barre superiori»: Indicare quante"),
-        ("section", "trave", {"cover": "4"}, "«Copriferro»: 4 è fuori dall'intervallo"),
-        ("section", "trave", {"stirrups__spacing": ""}, "«Passo»: È obbligatorio"),
-        ("section", "tondo", {"bars__ring_count": "80"}, "«Barre in cerchio»: Le barre Ø14 non entrano"),
-        ("section", "pilastro", {"steel": "liscio", "lap_hooks": ""}, "«Con uncini»: Con barre lisce"),
-        ("material", "cls", {"cores-slenderness": ["1", "3", ""]}, "«Carote»: Carota 2, H/D: 3 è fuori"),
-        ("column", "P3A-1", {"at_x": "0"}, "«Centro»: Occupa lo stesso posto di P1A-1"),
-        ("column", "P3A-1", {"id": "X1A-1"}, "«Nome»: Il nome è già usato"),
-        ("beam", "X2A-1", {"start_x": "1"}, "«Inizio dell'asse»: Si sovrappone alla trave X1A-1"),
-        ("beam", "X2A-1", {"end_section": "pilastro"}, "«Sezione alla fine»: Deve avere le dimensioni"),
-        ("concrete_wall", "W-1", {"end_y": "4"}, "«Sezione»: Ha h = 2,00 m, ma il setto è lungo 2,50 m"),
-        ("infill", "TX1A-1", {"fv0": ""}, "«Taglio sui giunti fv0»: È obbligatorio"),
-        ("storey", "Piano 1", {"height": "1,5"}, "«Altezza»: Tamponatura TX2A-1: supera l'altezza"),
-    ],
-)
-def test_bad_input_is_named_at_its_field(client, frame, route, name, typed, error):
-    response = submit(client, url(route, frame, getattr(frame, f"{route}s").get(name=name)), typed)
+BAD_ELEMENTS = [
+    ("section", "trave", {"bars__top_count": "12"}, "«Barre superiori»: Le barre Ø16 non entrano"),
+    ("section", "trave", {"bars__side_count": "30", "bars__side_diameter": "12"}, "«Barre di parete»: Le barre"),
+    (
+        "section",
+        "trave",
+        {"bars__bottom_count": "1"},
+        "«Barre inferiori»: Una sezione rettangolare ha almeno 2 barre superiori, 2",
+    ),
+    ("section", "trave", {"bars__top_diameter": ""}, "«Barre superiori»: Indicare quante"),
+    ("section", "trave", {"cover": "4"}, "«Copriferro»: 4 è fuori dall'intervallo"),
+    ("section", "trave", {"stirrups__spacing": ""}, "«Passo»: È obbligatorio"),
+    ("section", "tondo", {"bars__ring_count": "80"}, "«Barre in cerchio»: Le barre Ø14 non entrano"),
+    ("section", "pilastro", {"steel": "liscio", "lap_hooks": ""}, "«Con uncini»: Con barre lisce"),
+    ("material", "cls", {"cores-slenderness": ["1", "3", ""]}, "«Carote»: Carota 2, H/D: 3 è fuori"),
+    ("column", "P3A-1", {"at_x": "0"}, "«Centro»: Occupa lo stesso posto di P1A-1"),
+    ("column", "P3A-1", {"id": "X1A-1"}, "«Nome»: Il nome è già usato"),
+    ("beam", "X2A-1", {"start_x": "1"}, "«Inizio dell'asse»: Si sovrappone alla trave X1A-1"),
+    ("beam", "X2A-1", {"end_section": "pilastro"}, "«Sezione alla fine»: Deve avere le dimensioni"),
+    ("concrete_wall", "W-1", {"end_y": "4"}, "«Sezione»: Ha h = 2,00 m, ma il setto è lungo 2,50 m"),
+    ("infill", "TX1A-1", {"fv0": ""}, "«Taglio sui giunti fv0»: È obbligatorio"),
+    ("storey", "Piano 1", {"height": "1,5"}, "«Altezza»: Tamponatura TX2A-1: supera l'altezza"),
+]
 
-    assert error in errors(response)[0]
+
+@pytest.mark.parametrize(("route", "name"), list(dict.fromkeys(case[:2] for case in BAD_ELEMENTS)))
+def test_bad_input_is_named_at_its_field(client, frame, route, name):
+    send = open_form(client, url(route, frame, getattr(frame, f"{route}s").get(name=name)))
+
+    for typed, error in (case[2:] for case in BAD_ELEMENTS if case[:2] == (route, name)):
+        assert error in errors(send(typed))[0]
     assert to_file(frame) == frame_with_every_key()
 
 

@@ -1,4 +1,7 @@
-"""Every route of a building is its firm's alone. The routes are read from the URLconf, so a new one is covered."""
+"""Every route of a building is its firm's alone. The routes are read from the URLconf, so a new one is covered.
+
+The other roles are walked through every route in tests/sismica_web/permissions.
+"""
 
 import pytest
 from django.urls import reverse
@@ -45,16 +48,14 @@ def addresses(building, rows, *, with_key_only=False):
             yield url(pattern.name, building)
 
 
-@pytest.mark.parametrize("stranger", ["outsider", "officer"])
-def test_anyone_outside_the_firm_finds_nothing(client, request, bearer, full_house, stranger):
-    user = request.getfixturevalue(stranger)
-    client.force_login(user)
+def test_another_firm_finds_nothing(client, bearer, outsider, full_house):
+    client.force_login(outsider)
 
     for address in addresses(full_house, rows_of(full_house)):
         assert client.get(address).status_code == 404, address
         for data in ({}, {"preview": "1"}):
             assert client.post(address, data).status_code == (405 if address.endswith("/file/") else 404), address
-    assert client.get(f"/api/v1/buildings/{full_house.pk}", headers=bearer(user)).status_code == 404
+    assert client.get(f"/api/v1/buildings/{full_house.pk}", headers=bearer(outsider)).status_code == 404
     assert full_house.name not in text(client.get(reverse("assessments:list")))
     assert to_file(full_house) == with_every_row()
 
@@ -62,8 +63,6 @@ def test_anyone_outside_the_firm_finds_nothing(client, request, bearer, full_hou
 def test_a_colleague_sees_and_edits(client, bearer, colleague, full_house):
     client.force_login(colleague)
 
-    for address in addresses(full_house, rows_of(full_house)):
-        assert client.get(address).status_code == (405 if address.endswith(("/copia/", "/unisci/")) else 200), address
     submit(client, url("general", full_house), {"name": "Casa del socio"})
 
     assert "Casa del socio" in text(client.get(reverse("assessments:list")))
