@@ -41,11 +41,12 @@ def refusal(message: str, place: str = "") -> InputError:
 @contextmanager
 def refusing_damage(message: str, *errors: type[Exception]) -> Iterator[None]:
     """Around a library's reading of a file. `errors` are that library's own."""
+    damage: tuple[type[Exception], ...] = (*_DAMAGE, *errors)
     try:
         yield
     except InputError:
         raise
-    except (*_DAMAGE, *errors) as error:
+    except damage as error:
         raise refusal(message) from error
 
 

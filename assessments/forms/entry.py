@@ -112,7 +112,7 @@ class EntryForm(forms.Form):
     def element(self) -> str:
         return self.noun
 
-    def offer(self, name: str, options: Mapping[str, str] | list[str]) -> None:
+    def offer(self, name: str, options: Mapping[Any, str] | list[str]) -> None:
         """Fill a choice; a list is of names that stand for themselves."""
         field: Any = self.fields[name]
         field.offer(options if isinstance(options, Mapping) else {option: option for option in options})
