@@ -14,13 +14,13 @@ from assessments import models
 from assessments.engine.building import file, members, sections, storeys, walls
 from assessments.engine.building.reading import read_building
 from assessments.engine.retrofit.scenario import Retrofit
+from assessments.file_entry import Entry
 from assessments.models import Building, Floor, Opening, Storey, Wall
 from assessments.models.file_row import FileRow
 from assessments.row_reading import rows_of
 from hazard.engine.schema import Schema
 from sismica_web.accounts.models import User
 
-Entry = dict[str, Any]
 Row = TypeVar("Row", bound=FileRow)
 
 

@@ -1,5 +1,7 @@
 """The people of the tests. Sign one in with `client.force_login(engineer)`."""
 
+import gc
+
 import pytest
 
 from sismica_web.accounts.models import ApiToken, Firm, RegionalOffice, User
@@ -12,6 +14,10 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if item.get_closest_marker("django_db") or {"db", "transactional_db", "server"} & set(item.fixturenames):
             item.add_marker("backend")
+
+
+def pytest_collection_finish():
+    gc.freeze()  # or each full collection would walk all the modules and all the tests
 
 
 @pytest.fixture

@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any
 
 from assessments.engine.building.file import MAX_MEMBERS, MAX_STOREYS, MAX_WALLS
 from assessments.engine.building.members import Beam, Column
@@ -11,11 +10,11 @@ from assessments.engine.building.storeys import Floor
 from assessments.engine.building.walls import Opening, PierHeight, Thrust, Wall
 from assessments.exchange.element_tables import TABLES, WALL_PARTS, file_key, written_columns
 from assessments.exchange.limits import grouped
+from assessments.file_entry import Entry
 from assessments.file_keys import without_keys
 from hazard.engine.errors import InputError, KeyPath, Problem
 from hazard.engine.schema import Schema, parse
 
-Entry = dict[str, Any]
 SCHEMAS: dict[str, type[Schema]] = {
     "walls": Wall,
     "openings": Opening,

@@ -34,8 +34,9 @@ NUMBERS = itertools.count(1)
 
 
 def new_building(user, name):
-    """Each has a name of its own, so that what a server remembers of one file is of no use for another."""
-    document = read_json(ROOT / f"assessments/examples/{name}.json") | {"name": f"{name} {next(NUMBERS)}"}
+    """Each stands a few metres from the last, so that what a server remembers of one is of no use for another."""
+    document = read_json(ROOT / f"assessments/examples/{name}.json")
+    document["site"]["lat"] += 2e-5 * next(NUMBERS)
     return user.post_json("/api/v1/buildings", document).json()["id"]
 
 
