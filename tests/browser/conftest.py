@@ -46,11 +46,19 @@ def open_page(browser, server, errors, **options):
     viewport = {"width": 1440, "height": 900}
     with browser.new_context(base_url=server.url, locale="it-IT", viewport=viewport, **options) as context:
         context.set_default_timeout(TIMEOUT_MS)
-        context.on("console", lambda m: errors.append(f"{m.text} ({m.location['url']})") if m.type == "error" else None)
+        context.on("console", lambda message: record_error(message, errors))
         context.on("weberror", lambda event: errors.append(str(event.error)))
         context.on("request", lambda r: errors.append(f"fetched {r.url}") if is_foreign(r.url, server) else None)
         yield context.new_page()
     assert not errors, "\n".join(["The browser reported errors:", *errors, "The server's log:", server.log])
+
+
+def record_error(message, errors):
+    """A preview's request is aborted when a newer one replaces it. htmx logs that as two errors, which it is not."""
+    if message.text.startswith("htmx:sendAbort") and errors and errors[-1].startswith("htmx:afterRequest"):
+        errors.pop()
+    elif message.type == "error":
+        errors.append(f"{message.text} ({message.location['url']})")
 
 
 def is_foreign(url, server):
