@@ -113,7 +113,9 @@ def save_element(draft: Draft, key: str, row: Any, entry: Entry, **columns: Any)
     _save(draft, row, entry)
     if isinstance(row, Wall):
         holes = entry.get("openings", [])
-        Opening.objects.bulk_create(Opening(wall=row, position=position, **hole) for position, hole in enumerate(holes))
+        row.opening_rows = Opening.objects.bulk_create(
+            Opening(wall=row, position=position, **hole) for position, hole in enumerate(holes)
+        )
     return row
 
 

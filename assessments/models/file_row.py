@@ -9,6 +9,16 @@ from django.db import models
 BLANKS: tuple[Any, ...] = (None, "", [], {})
 
 
+class ChildRows:
+    """The rows of a relation as a list, read each time unless `building_rows.Rows` has set them on the row."""
+
+    def __init__(self, relation: str) -> None:
+        self.relation = relation
+
+    def __get__(self, row: Any, owner: Any = None) -> Any:
+        return self if row is None else list(getattr(row, self.relation).all())
+
+
 class FileRow(models.Model):
     """The main keys of an object are columns; the others stay in `options`, as the file spells them.
 

@@ -1,11 +1,9 @@
 """Masonry walls, and what belongs to them."""
 
-from functools import cached_property
-
 from django.db import models
 
 from assessments.models.building import Building
-from assessments.models.file_row import FileRow, SegmentRow
+from assessments.models.file_row import ChildRows, FileRow, SegmentRow
 from assessments.models.structure import Material, Storey
 
 
@@ -19,14 +17,11 @@ class Wall(SegmentRow):
     thickness = models.FloatField()
     ring_beam = models.BooleanField(null=True, blank=True)
 
+    opening_rows = ChildRows("openings")
+
     class Meta:
         ordering = ["position", "id"]
         constraints = [models.UniqueConstraint(fields=["building", "name"], name="wall_name_unique")]
-
-    @cached_property
-    def opening_rows(self) -> list["Opening"]:
-        """`building_rows.Rows` fills this in for all the walls at once."""
-        return list(self.openings.all())
 
 
 class Opening(FileRow):

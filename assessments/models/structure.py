@@ -1,11 +1,9 @@
 """What any structure has: materials, storeys and floors."""
 
-from functools import cached_property
-
 from django.db import models
 
 from assessments.models.building import Building
-from assessments.models.file_row import FileRow
+from assessments.models.file_row import ChildRows, FileRow
 
 
 class Material(FileRow):
@@ -38,6 +36,8 @@ class Storey(FileRow):
     height = models.FloatField()
     diaphragm = models.CharField(max_length=20)
 
+    floor_rows = ChildRows("floors")
+
     class Meta:
         ordering = ["number"]
         constraints = [models.UniqueConstraint(fields=["building", "number"], name="storey_number_unique")]
@@ -45,11 +45,6 @@ class Storey(FileRow):
     def __str__(self) -> str:
         numbered = f"Piano {self.number}"
         return numbered if self.name in ("", numbered) else f"{numbered} · {self.name}"
-
-    @cached_property
-    def floor_rows(self) -> list["Floor"]:
-        """`building_rows.Rows` fills this in for all the storeys at once."""
-        return list(self.floors.all())
 
 
 class Floor(FileRow):
