@@ -45,6 +45,8 @@ def _profile_problems(user: User) -> list[Missing]:
     problems = []
     if lacking := user.profile.missing_fields():
         problems.append(f"Nel profilo professionale mancano: {', '.join(lacking)}.")
+    if (born := user.profile.birth_date) and born > timezone.localdate():
+        problems.append(f"Nel profilo professionale la data di nascita è nel futuro: {born:%d/%m/%Y}.")
     if user.profile.tax_code:
         try:
             validate_tax_code(user.profile.tax_code)

@@ -30,7 +30,14 @@ class EmailForm(forms.Form):
     email = forms.EmailField(label="E-mail", max_length=254, widget=forms.EmailInput({"autocomplete": "email"}))
 
     def clean_email(self) -> str:
-        email = str(self.cleaned_data["email"]).lower()
+        return str(self.cleaned_data["email"]).lower()
+
+
+class NewAddressForm(EmailForm):
+    """For an address that may become an account's. One that already is may have anything that `EmailForm` takes."""
+
+    def clean_email(self) -> str:
+        email = super().clean_email()
         if not email.isprintable():
             raise ValidationError("L'indirizzo contiene caratteri invisibili: riscrivilo senza incollarlo.")
         return email

@@ -13,7 +13,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from sismica_web.accounts import firms, mail
-from sismica_web.accounts.forms import EmailForm, FirmForm
+from sismica_web.accounts.forms import FirmForm, NewAddressForm
 from sismica_web.accounts.models import Firm, Invitation, User
 from sismica_web.accounts.request_user import signed_in
 from sismica_web.limits.rate import Limit
@@ -28,9 +28,9 @@ def _manager(request: HttpRequest) -> User:
     return signed_in(request)
 
 
-def _page(request: HttpRequest, **forms: FirmForm | EmailForm) -> HttpResponse:
+def _page(request: HttpRequest, **forms: FirmForm | NewAddressForm) -> HttpResponse:
     firm = signed_in(request).firm
-    context = {"name_form": FirmForm(instance=firm), "invite_form": EmailForm()} | forms
+    context = {"name_form": FirmForm(instance=firm), "invite_form": NewAddressForm()} | forms
     invitations = Invitation.objects.pending().filter(firm=firm)
     return render(request, "accounts/firm.html", {"invitations": invitations, **context})
 
@@ -77,7 +77,7 @@ def _send_invitation(request: HttpRequest, email: str, by: User) -> None:
 @require_POST
 @reauthentication_required
 def invite(request: HttpRequest) -> HttpResponse:
-    by, form = _manager(request), EmailForm(request.POST)
+    by, form = _manager(request), NewAddressForm(request.POST)
     if form.is_valid():
         email = form.cleaned_data["email"]
         try:

@@ -16,7 +16,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from sismica_web.accounts import firms, mail
-from sismica_web.accounts.forms import NewUserForm
+from sismica_web.accounts.forms import NewAddressForm, NewUserForm
 from sismica_web.accounts.models import Invitation, User
 from sismica_web.accounts.views.mailing import ask_for_address
 
@@ -32,7 +32,7 @@ def sign_up(request: HttpRequest) -> HttpResponse:
         path = reverse("accounts:invitation", args=[Invitation.objects.issue(email)])
         return mail.send("sign_up", email, link=mail.link(request, path))
 
-    return ask_for_address(request, "accounts/sign_up.html", send)
+    return ask_for_address(request, "accounts/sign_up.html", send, NewAddressForm)
 
 
 @login_not_required

@@ -11,8 +11,10 @@ from sismica_web.limits.rate import client_address
 from sismica_web.limits.refusals import too_many
 
 
-def ask_for_address(request: HttpRequest, template: str, send: Callable[[str], bool]) -> HttpResponse:
-    form = EmailForm(request.POST if request.method == "POST" else None)
+def ask_for_address(
+    request: HttpRequest, template: str, send: Callable[[str], bool], form_class: type[EmailForm] = EmailForm
+) -> HttpResponse:
+    form = form_class(request.POST if request.method == "POST" else None)
     if form.is_valid():
         if wait_s := mail.FROM_ONE_ADDRESS.wait_s(client_address(request)):
             return too_many(request, wait_s)
