@@ -80,8 +80,13 @@ def _note_members(checker: Checker) -> None:
         "Taglio ciclico: nella [C8.7.2.8] della Circolare il termine min(0,5; μpl) è un refuso a sfavore di sicurezza; "
         "si usa min(5; μpl), come in EN 1998-3. I ferri piegati non sono contati."
     )
-    if members.wall.any() or checker.role.squat(checker.catalogue.faces[members.face[1]]).any():
+    if members.wall.any() or checker.shear_role.squat(checker.catalogue.faces[members.face[1]]).any():
         notes.choice("Il taglio di setti e pilastri tozzi è limitato anche dalle formule (A.15) e (A.16) di EN 1998-3.")
+    if names := _names(checker, np.flatnonzero(members.unframed)):
+        notes.choice(
+            f"Pilastri senza travi in una direzione, in testa o al piede ({names}): in quella direzione la resistenza "
+            "a taglio usa la luce di taglio M/V, e le rotazioni la metà dell'altezza, che dà loro meno capacità."
+        )
     if any(piece.kind == "wall" for piece in members.pieces):
         notes.not_checked("Setti: scorrimento, nodi con le travi, collaborazione tra setti che si toccano.")
     if options.shear_without_stirrups:

@@ -129,6 +129,7 @@ class Checker:
         self.options, self.catalogue = frame.survey.building.analysis.concrete, frame.members.catalogue(unfactored)
         self.joints = Joints(self.members, self.catalogue)
         self.role = Role(frame.shear_span, self.members.primary, self.members.wall, self.members.upright)
+        self.shear_role = replace(self.role, shear_span=frame.span_for_shear)
         # The sagging face at each end.
         self.end_faces = self.members.face[::2, None]
         soft = self.members.upright & np.isin(self.members.storey, self.options.soft_storeys)
@@ -273,9 +274,9 @@ class Checker:
 
         def values(forces: Values) -> Values:
             faces = self.shear_faces[_indices(forces["face"])]
-            return forces | member_values.shear_values(faces, self.role, forces["N"], forces["mu"], forces["k_c"])
+            return forces | member_values.shear_values(faces, self.shear_role, forces["N"], forces["mu"], forces["k_c"])
 
-        wall, squat = self.members.wall, self.role.squat(self.catalogue.faces[self.members.face[1]])
+        wall, squat = self.members.wall, self.shear_role.squat(self.catalogue.faces[self.members.face[1]])
         groups = self._by_kind("shear", formulas.SHEAR, ~wall & ~squat)
         groups += [("column_shear", formulas.SQUAT_SHEAR, squat), ("column_shear", formulas.WALL_SHEAR, wall)]
         return self._on_lines(values, groups)

@@ -301,6 +301,17 @@ class Members:
         return found
 
     @cached_property
+    def unframed(self) -> Mask:
+        """The lines of uprights, other than `wall`, with an end that no ground or beam keeps from turning."""
+
+        def held(node: int, line: Line) -> bool:
+            arms = self.arms.get(node, ())
+            return node == GROUND or any(abs(arm.outward @ line.across[:2]) > IN_PLANE_COSINE for arm in arms)
+
+        framed = [all(held(node, line) for node in self.pieces[line.piece].nodes) for line in self.lines]
+        return self.upright & ~self.wall & ~np.array(framed)
+
+    @cached_property
     def planted(self) -> list[Piece]:
         """The uprights that stand on a beam or on masonry."""
         uprights = self.pieces[: self.upright_count]

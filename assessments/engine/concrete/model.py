@@ -19,7 +19,7 @@ from assessments.engine.masonry.equivalent_frame.model import EquivalentFrame, M
 from assessments.engine.solver.kinematics import RX, RY, UZ
 from assessments.engine.solver.model import Lean, Model
 from assessments.engine.survey import Survey
-from assessments.engine.units import Array
+from assessments.engine.units import Array, Indices
 from hazard.engine.errors import InputError
 from hazard.engine.italian import number
 from hazard.engine.terms import GRAVITY
@@ -125,19 +125,33 @@ class ConcreteFrame:
         """Of the uprights at mid-height."""
         return -self.frame.structure.bars(forces)[self.parts.bars]
 
+    def _moment_over_shear(self, lines: Indices) -> Array:
+        """At the [foot, head] of uprights, under static forces along each. No more than the height above its foot."""
+        members, frame, layout = self.members, self.frame, self.survey.layout
+        loads = np.array([(frame.z * frame.level_masses(axis)) @ frame.level_loads(axis) for axis in (0, 1)])
+        along = np.array([members.lines[line].across[:2] for line in lines]) @ layout.axes.T
+        ends = (self.moments(frame.structure.forces(frame.structure.deflect(loads.T)))[:, lines] * along).sum(-1)
+        ratio = np.abs(ends) * members.length[lines] / np.maximum(np.abs(ends[1] - ends[0]), 1e-9)
+        return np.minimum(ratio, layout.z[-1] - layout.z[members.storey[lines] - 1])
+
     @cached_property
     def shear_span(self) -> Array:
-        """Half the free length, or all of a cantilever's. For a wall, M/V at its storey's foot under static forces."""
-        members, frame, layout = self.members, self.frame, self.survey.layout
-        span, walls = members.bay / np.where(members.cantilever, 1, 2), np.flatnonzero(members.wall)
+        """Half the free length, or all of a cantilever's. For a wall, M/V at its storey's foot."""
+        span, walls = self.members.bay / np.where(self.members.cantilever, 1, 2), np.flatnonzero(self.members.wall)
         if walls.size:
-            loads = np.array([(frame.z * frame.level_masses(axis)) @ frame.level_loads(axis) for axis in (0, 1)])
-            along = np.array([members.lines[line].across[:2] for line in walls]) @ layout.axes.T
-            foot, head = (self.moments(frame.structure.forces(frame.structure.deflect(loads.T)))[:, walls] * along).sum(
-                -1
-            )
-            ratio = np.abs(foot) * members.length[walls] / np.maximum(np.abs(head - foot), 1e-9)
-            span[walls] = np.clip(ratio, span[walls], layout.z[-1] - layout.z[members.storey[walls] - 1])
+            span[walls] = np.maximum(self._moment_over_shear(walls)[0], span[walls])
+        return span
+
+    @cached_property
+    def span_for_shear(self) -> Array:
+        """`shear_span`, but M/V in a column that beams do not frame: a short span overrates its cyclic strength.
+
+        Rotations keep the short one, which gives them less capacity and holds if the slab does frame the column.
+        """
+        span, lines = self.shear_span.copy(), np.flatnonzero(self.members.unframed)
+        if lines.size:
+            longer = self._moment_over_shear(lines).max(axis=0) / self.members.shortening[lines]
+            span[lines] = np.maximum(longer, span[lines])
         return span
 
     @cached_property

@@ -57,7 +57,7 @@ def compare_shear(building: Building, element: str, result: Result | None = None
     checker = Checker(ConcreteFrame(surveyed, "none"))
     members, lines = checker.members, np.flatnonzero(checker.members.piece == found[0])
     gravity = checker.at_ends(checker.frame.skeleton.gravity.axial @ surveyed.seismic)
-    row = {"N": gravity[0, lines[0]], "mu": 1 + MOST_PLASTIC_DUCTILITY, "L_V": checker.frame.shear_span[lines[0]]}
+    row = {"N": gravity[0, lines[0]], "mu": 1 + MOST_PLASTIC_DUCTILITY, "L_V": checker.frame.span_for_shear[lines[0]]}
     case, line, face = "carichi verticali, cerniera plastica del tutto sviluppata", lines[0], members.face[0, lines[0]]
     if result and (governing := _governing_row(result, element)):
         (case, row), faces = governing, checker.catalogue.faces
