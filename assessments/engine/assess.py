@@ -60,30 +60,38 @@ def _global_analysis(
     return pushover.analyse(in_planned_order(surveyed.building, pushover.plan(), outcomes))
 
 
-def _rigid_limit(surveyed: Survey, progress: Progress, workers: int) -> list[CheckTable]:
+def _rigid_limit(surveyed: Survey, progress: Progress, workers: int) -> tuple[Survey, GlobalAnalysis] | None:
     """Floors of finite stiffness are analysed as flexible, and here again as rigid: every check must hold both ways."""
     building = surveyed.building
     numbers = {entry.storey for entry in building.strengthening.semi_rigid_floors}
     numbers = {n for n in numbers if building.storeys[n - 1].diaphragm == "flexible"}
     if not numbers:
-        return []
+        return None
     storeys = [changed(each, diaphragm="rigid") if n in numbers else each for n, each in enumerate(building.storeys, 1)]
     stiff = survey(changed(building, storeys=tuple(storeys)))
-    tables = _global_analysis(stiff, progress, None, workers).tables
+    analysis = _global_analysis(stiff, progress, None, workers)
     surveyed.notes.choice(
         f"I solai irrigiditi {storeys_named(tuple(sorted(numbers)))} hanno rigidezza finita: l'analisi globale è "
         "svolta con solai deformabili e con solai rigidi, e vale la peggiore. Disegni e curve mostrano la prima."
     )
     for text in (note.text for note in stiff.notes.all() if note.kind == "warning"):
         surveyed.notes.warning(text)
-    # Rows of a `pushover_` mechanism stand for the result's own curves, and these curves are not kept.
+    return stiff, analysis
+
+
+def _when_rigid(mechanism: str) -> str:
+    """Rows of a `pushover_` mechanism stand for the result's own curves, and those with rigid floors are not kept."""
+    return mechanism.replace("pushover_", "rigid_limit_")
+
+
+def _rigid_tables(analysis: GlobalAnalysis) -> list[CheckTable]:
     return [
         changed(
             table,
-            mechanism=table.mechanism.replace("pushover_", "rigid_limit_"),
+            mechanism=_when_rigid(table.mechanism),
             case=tuple(f"Con solai rigidi; {case}".removesuffix("; ") for case in table.case),
         )
-        for table in tables
+        for table in analysis.tables
     ]
 
 
@@ -107,12 +115,23 @@ def wall_checks(surveyed: Survey) -> list[CheckTable]:
     return [*out_of_plane_checks(surveyed), *local_checks(surveyed)] if surveyed.building.walls else []
 
 
+def _slv_indices(tables: list[CheckTable]) -> dict[str, float]:
+    return {row.mechanism: row.zeta for row in safety_index.mechanism_results(tables) if row.limit_state == "SLV"}
+
+
+def _unfactored_indices(surveyed: Survey, analysis: GlobalAnalysis) -> dict[str, float]:
+    return _slv_indices(_unfactored_tables(surveyed.without_safety_factors(), analysis)) | (analysis.unfactored or {})
+
+
 def _sensitivity(
-    surveyed: Survey, analysis: GlobalAnalysis, mechanisms: list[MechanismResult]
+    surveyed: Survey,
+    analysis: GlobalAnalysis,
+    rigid: tuple[Survey, GlobalAnalysis] | None,
+    mechanisms: list[MechanismResult],
 ) -> tuple[Sensitivity, ...]:
-    unfactored = surveyed.without_safety_factors()
-    rows = safety_index.mechanism_results([*_unfactored_tables(unfactored, analysis), *wall_checks(unfactored)])
-    without = {row.mechanism: row.zeta for row in rows if row.limit_state == "SLV"} | (analysis.unfactored or {})
+    without = _slv_indices(wall_checks(surveyed.without_safety_factors())) | _unfactored_indices(surveyed, analysis)
+    for mechanism, zeta in _unfactored_indices(*rigid).items() if rigid else ():
+        without[_when_rigid(mechanism)] = min(zeta, without.get(_when_rigid(mechanism), math.inf))
     return tuple(
         Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
         for row in mechanisms
@@ -244,7 +263,7 @@ def _assess(
     analysis = _global_analysis(surveyed, lambda done, message: report(0.2 + 0.5 * done, message), curves, workers)
     rigid = _rigid_limit(surveyed, lambda done, message: report(0.7, f"Con solai rigidi. {message}"), workers)
     report(0.7, "Meccanismi locali e carichi verticali")
-    tables = [*analysis.tables, *rigid, *wall_checks(surveyed)]
+    tables = [*analysis.tables, *(_rigid_tables(rigid[1]) if rigid else ()), *wall_checks(surveyed)]
     tables += vertical_load_checks(surveyed) if building.walls else ()
     report(0.85, "Classe di rischio")
     mechanisms, gravity = safety_index.mechanism_results(tables), safety_index.gravity_result(tables)
@@ -276,7 +295,7 @@ def _assess(
         governing=governing,
         mechanisms=tuple(mechanisms),
         gravity=gravity,
-        sensitivity=_sensitivity(surveyed, analysis, mechanisms) if sensitivity else (),
+        sensitivity=_sensitivity(surveyed, analysis, rigid, mechanisms) if sensitivity else (),
         warnings=tuple(note.text for kind in WARNING_KINDS for note in notes if note.kind == kind),
         notes=notes,
         hazard=surveyed.hazard.summary(),

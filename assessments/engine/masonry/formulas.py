@@ -1,5 +1,7 @@
 """The formulas of a pier's checks, as they are shown."""
 
+from dataclasses import replace
+
 from assessments.engine.checks.formula import Formula, Quantity
 
 _SIZE = (
@@ -171,6 +173,22 @@ OUT_OF_PLANE = Formula(
     clause_2008="NTC 2008 §7.8.1.5.2 e §7.8.2.2.3",
     note="Il pannello è incernierato ai due solai, che si suppone lo trattengano.",
 )
+_BESIDE_OPENINGS = (
+    Quantity(
+        "S_f",
+        "S_f",
+        "m³",
+        "momento a mezza altezza, per un carico di 1 kN/m², della muratura sopra e sotto metà delle aperture vicine",
+    ),
+    Quantity("M_Ed", "M_Ed", "kNm", "momento sollecitante", "p*h**2/8 + Sa/qa*w_t*S_f"),
+)
+OUT_OF_PLANE_WITH_OPENINGS = replace(
+    OUT_OF_PLANE,
+    key="pier_out_of_plane_openings",
+    quantities=tuple(
+        shown for item in OUT_OF_PLANE.quantities for shown in (_BESIDE_OPENINGS if item.key == "M_Ed" else (item,))
+    ),
+)
 
 CANTILEVER_DRIFT = Formula(
     "cantilever_drift",
@@ -235,6 +253,7 @@ FORMULAS = (
     DIAGONAL_FIBRES,
     DIAGONAL_REGULAR_FIBRES,
     OUT_OF_PLANE,
+    OUT_OF_PLANE_WITH_OPENINGS,
     CANTILEVER_DRIFT,
     VERTICAL_LOAD,
     VERTICAL_LOAD_OUTSIDE,
