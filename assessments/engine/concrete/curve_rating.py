@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from assessments.engine.checks.capacity_search import Capacities
+from assessments.engine.checks.capacity_search import Capacities, demand_over_capacity
 from assessments.engine.checks.table import CheckTable, check_table
 from assessments.engine.concrete import formulas
 from assessments.engine.concrete.checker import Checker
@@ -32,6 +32,8 @@ class CurveRating:
         self.undecided: set[str] = set()
         # The same of the dampers' stroke at SLC.
         self.undecided_dampers: list[str] = []
+        # The most that the SLC would ask of them, as a share of the stroke, if it grew with the displacement.
+        self.projected_stroke = 0.0
 
     def _read(self, name: str) -> dict[str, Array]:
         """As [curve, element]."""
@@ -48,6 +50,12 @@ class CurveRating:
         distinct, same = np.unique(pairs.ravel(), return_inverse=True)
         found = self._performance(distinct.real.astype(np.intp), distinct.imag).capacities(self.hazard, state)
         return Capacities(*(values[same].reshape(displacement.shape) for values in vars(found).values()))
+
+    def _demand_over(self, state: LimitState, displacement: Array) -> Array:
+        """The demand over each of displacements [curve, element]."""
+        which = np.repeat(np.arange(len(displacement)), displacement.shape[1])
+        values = self._performance(which, displacement.ravel()).values(self.hazard.spectrum(state))
+        return demand_over_capacity(values["d_D"], values["d_C"]).reshape(displacement.shape)
 
     def curve_tables(self) -> list[CheckTable]:
         """One row for each curve and limit state."""
@@ -94,6 +102,8 @@ class CurveRating:
             }
         elif gauge.forces == "damper":
             self.undecided_dampers = [places[k].element for k in np.flatnonzero(~kept)]
+            projected = check.ratios(check.values(dict(read))) * self._demand_over(gauge.state, read["d"])
+            self.projected_stroke = float(projected[:, ~kept].max(initial=0.0))
         values = check.values(forces) | self._performance(curve, forces["d"]).values(self.hazard.spectrum(gauge.state))
         shown = replace(
             check, groups=[(mechanism, on_curve(f, self._demand), mask) for mechanism, f, mask in check.groups]

@@ -195,7 +195,9 @@ class ConcretePushover:
             )
         if names := listing(rating.undecided_dampers):
             notes.warning(
-                f"La corsa dei dissipatori {names} non è verificata allo SLC: le curve finiscono prima della domanda."
+                f"La corsa dei dissipatori {names} non è verificata allo SLC: le curve finiscono prima della domanda. "
+                f"Crescendo in proporzione allo spostamento arriverebbe al {number(100 * rating.projected_stroke, 0)}% "
+                "di quella ammessa: va verificata a parte prima di scegliere i dispositivi."
             )
         if names := listing(rating.hinged_in_span()):
             notes.warning(

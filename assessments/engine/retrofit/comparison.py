@@ -30,6 +30,8 @@ HEAVIER_SHARE = 0.10
 LOSS_SHARE = 0.005
 # NTC 2018 8.4.3 d: new vertical members with this share of a storey's load make a different structural system.
 NEW_SYSTEM_SHARE = 0.5
+# Ours: jackets on more than this share of the members are local works only if the engineer can argue it.
+WIDESPREAD_SHARE = 0.5
 SIZING_REFUSAL = "L'analisi dell'isolamento è solo un predimensionamento, e non vale per attestare la classe."
 DEVICE_REFUSAL = "Il sistema di isolamento o di dissipazione non raggiunge ζ = 1: servono dispositivi più capaci."
 
@@ -103,17 +105,59 @@ def class_refusal(result: Result) -> str:
     return "" if _reach_one(result, DEVICE_MECHANISMS) else DEVICE_REFUSAL
 
 
-def _storeys_on_new_walls(before: Building, after: Result) -> tuple[int, ...]:
+def _storeys_on_new_walls(before: Building, after: Assessed) -> tuple[int, ...]:
     """By the axial forces of the seismic combination at the storey's foot, the walls' own weight included."""
-    old = {wall.id for wall in before.concrete_walls}
-    members = after.concrete.members if after.concrete else ()
-    new = [member for member in members if member.kind == "wall" and member.member not in old]
+    building, result = after
+    # By name: a member's `kind` tells only its proportions, which an old column may share with a wall.
+    added = {wall.id for wall in building.concrete_walls} - {wall.id for wall in before.concrete_walls}
+    members = result.concrete.members if result.concrete else ()
+    new = [member for member in members if member.member in added]
 
     def load(parts: Iterable[MemberResult | PierResult], storey: int) -> float:
         return sum(part.axial for part in parts if part.storey == storey)
 
-    shares = {n: load(new, n) / load([*members, *after.piers], n) for n in sorted({wall.storey for wall in new})}
+    shares = {n: load(new, n) / load([*members, *result.piers], n) for n in sorted({wall.storey for wall in new})}
     return tuple(n for n, share in shares.items() if round(share, NOISE_DIGITS) >= NEW_SYSTEM_SHARE)
+
+
+def _sleeved(before: Building, after: Building) -> tuple[int, int]:
+    """How many columns and beams the works give a steel jacket or a wrap, and how many there are."""
+
+    def members(building: Building) -> set[str]:
+        works = building.strengthening
+        return {entry.member for entry in works.steel_jackets} | {entry.member for entry in works.wraps}
+
+    return len(members(after) - members(before)), len(after.columns) + len(after.beams)
+
+
+def _local(before: Building, after: Building, *, no_loss: bool) -> Requirement:
+    """NTC 2018 8.4.1 is for single parts or members of a structure, and sets no share."""
+    sleeved, members = _sleeved(before, after)
+    text = "Le opere non cambiano il comportamento globale e non devono ridurre la sicurezza."
+    if everywhere := 0 < sleeved == members:
+        text = "Deve riguardare singole parti o elementi, ma camicie e fasciature sono su tutti i pilastri e le travi."
+    return Requirement(
+        kind="local",
+        name="Intervento locale",
+        clause="NTC 2018 §8.4.1",
+        zeta_E=None,
+        met=no_loss and not everywhere,
+        text=text,
+    )
+
+
+def _proviso(before: Building, after: Assessed, met: Requirement) -> str:
+    """What is left to the engineer before the works can count as `met`."""
+    sleeved, members = _sleeved(before, after.building)
+    if met.kind == "local" and sleeved > WIDESPREAD_SHARE * members:
+        return (
+            f" Camicie e fasciature sono però su {sleeved} pilastri e travi su {members}: il tecnico deve motivare "
+            "che riguardano singole parti della struttura."
+        )
+    rows = (row for row in after.result.mechanisms if (row.mechanism, row.limit_state) == ("damper_stroke", "SLC"))
+    if sum(row.checked for row in rows) < len(after.building.strengthening.hysteretic_dampers):
+        return " Resta però da verificare la corsa dei dissipatori allo SLC, che le curve non raggiungono."
+    return ""
 
 
 def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) -> Iterator[Requirement]:
@@ -123,19 +167,12 @@ def _requirements(before: Assessed, after: Assessed, works: list[Intervention]) 
     start, reached = before.result.zeta_E * scale, round(result.zeta_E, NOISE_DIGITS)
     full = {*DEVICE_MECHANISMS, *(mechanism for work in works for mechanism in work.full_mechanisms)}
     sound = _reach_one(result, full) and not result.sizing_only
-    carried = _storeys_on_new_walls(before.building, result)
+    carried = _storeys_on_new_walls(before.building, after)
     forced = bool(carried) or any(work.changes_system for work in works)
     devices = "" if sound else f" {SIZING_REFUSAL if result.sizing_only else DEVICE_REFUSAL}"
 
     if all(work.local for work in works):
-        yield Requirement(
-            kind="local",
-            name="Intervento locale",
-            clause="NTC 2018 §8.4.1",
-            zeta_E=None,
-            met=reached >= start * (1 - LOSS_SHARE),
-            text="Le opere non cambiano il comportamento globale e non devono ridurre la sicurezza.",
-        )
+        yield _local(before.building, building, no_loss=reached >= start * (1 - LOSS_SHARE))
     if not forced:
         target = intervention_targets(start, use_class=building.use_class, school=building.identity.school)[0]
         enough = reached >= round(target.zeta_E or 0.0, NOISE_DIGITS) and reached > start * (1 + LOSS_SHARE)
@@ -236,6 +273,7 @@ def compare(
     met = next((each for each in reversed(requirements) if each.met), None)
     if met:
         verdict = f"Le opere soddisfano i requisiti di {met.name.lower()} ({met.clause})."
+        verdict += _proviso(before.building, after, met)
     elif requirements:
         verdict = f"Le opere non soddisfano i requisiti di {requirements[0].name.lower()} ({requirements[0].clause})."
     else:
