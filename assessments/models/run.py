@@ -1,6 +1,5 @@
 """One analysis of a building, as the building was when it started."""
 
-import json
 from functools import cached_property
 from typing import Any, ClassVar, Self
 
@@ -9,7 +8,6 @@ from django.db import models
 from django.urls import reverse
 
 from assessments.engine.building import file
-from assessments.engine.building.reading import read_building
 from assessments.engine.errors import AnalysisError
 from assessments.engine.frame.results import CurveOutcome
 from assessments.engine.rating.printing import index_text
@@ -17,6 +15,7 @@ from assessments.engine.result import Result
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.models.building import Building
 from assessments.models.curve_job import CurveJob
+from assessments.models.run_texts import read_input, read_result
 from assessments.models.write_once import WriteOnce, WriteOnceQuerySet
 from hazard.engine.errors import InputError
 from sismica_web.accounts.scopes import FirmQuerySet
@@ -99,10 +98,7 @@ class Run(WriteOnce, Job):
     @cached_property
     def input(self) -> file.Building:
         """The building that was analysed."""
-        document = json.loads(self.input_json)
-        if file.file_sha256(document) != self.input_sha256:
-            raise JobFailed("I dati conservati con l'analisi non corrispondono alla loro impronta SHA-256.")
-        return read_building(document)
+        return read_input(self.input_json, self.input_sha256)
 
     @property
     def is_after_works(self) -> bool:
@@ -115,7 +111,7 @@ class Run(WriteOnce, Job):
 
     @cached_property
     def result(self) -> Result:
-        return Result.model_validate_json(self.result_json)
+        return read_result(self.result_json)
 
     @property
     def zeta_text(self) -> str:
