@@ -3,9 +3,11 @@
 import os
 import signal
 import socket
+from contextlib import suppress
 from urllib.parse import urlsplit
 from urllib.request import urlopen
 
+import psutil
 import pytest
 from django.db import connection
 
@@ -20,6 +22,13 @@ def reaches(job, state, **fields):
     return wait_until(rows.first, f"{type(job).__name__} to be {state} with {fields}")
 
 
+def worker_and_pool(server):
+    """Told by their command: the search for Pango starts short-lived processes too."""
+    with suppress(psutil.Error):
+        found = [child for child in server.descendants() if "sismica_web.jobs.worker" in child.cmdline()]
+        return found if len(found) == 3 else None
+
+
 def test_a_taken_port_is_named(capsys):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]
@@ -32,8 +41,7 @@ def test_a_first_start_explains_itself_and_ctrl_c_leaves_nothing(tmp_path):
     with serve(tmp_path, SISMICA_JOB_NICE="") as server:
         with urlopen(server.url) as page:
             assert "Accedi" in page.read().decode()
-        wait_until(lambda: len(server.descendants()) >= 3, "the worker and its two processes")
-        children = server.descendants()
+        children = wait_until(lambda: worker_and_pool(server), "the worker and its two processes")
         assert {child.nice() for child in children} == {max(10, os.nice(0))}, "jobs give way to pages"
         assert os.getpriority(os.PRIO_PROCESS, server.process.pid) == os.nice(0)
         server.process.send_signal(signal.SIGINT)
