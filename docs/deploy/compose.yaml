@@ -32,10 +32,12 @@ services:
   analyses:
     <<: *sismica
     command: [serve, --only, worker, --queue, analyses]
+    cpu_shares: 128  # pages come first
 
   documents:
     <<: *sismica
     command: [serve, --only, worker, --queue, documents, --processes, "2"]
+    cpu_shares: 128
 
   proxy:
     image: caddy:2
