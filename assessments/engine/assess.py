@@ -119,8 +119,8 @@ def _slv_indices(tables: list[CheckTable]) -> dict[str, float]:
     return {row.mechanism: row.zeta for row in safety_index.mechanism_results(tables) if row.limit_state == "SLV"}
 
 
-def _unfactored_indices(surveyed: Survey, analysis: GlobalAnalysis) -> dict[str, float]:
-    return _slv_indices(_unfactored_tables(surveyed.without_safety_factors(), analysis)) | (analysis.unfactored or {})
+def _unfactored_indices(unfactored: Survey, analysis: GlobalAnalysis) -> dict[str, float]:
+    return _slv_indices(_unfactored_tables(unfactored, analysis)) | (analysis.unfactored or {})
 
 
 def _sensitivity(
@@ -129,9 +129,12 @@ def _sensitivity(
     rigid: tuple[Survey, GlobalAnalysis] | None,
     mechanisms: list[MechanismResult],
 ) -> tuple[Sensitivity, ...]:
-    without = _slv_indices(wall_checks(surveyed.without_safety_factors())) | _unfactored_indices(surveyed, analysis)
-    for mechanism, zeta in _unfactored_indices(*rigid).items() if rigid else ():
-        without[_when_rigid(mechanism)] = min(zeta, without.get(_when_rigid(mechanism), math.inf))
+    unfactored = surveyed.without_safety_factors()
+    without = _slv_indices(wall_checks(unfactored)) | _unfactored_indices(unfactored, analysis)
+    if rigid:
+        stiff, stiff_analysis = rigid
+        for mechanism, zeta in _unfactored_indices(stiff.without_safety_factors(), stiff_analysis).items():
+            without[_when_rigid(mechanism)] = min(zeta, without.get(_when_rigid(mechanism), math.inf))
     return tuple(
         Sensitivity(mechanism=row.mechanism, zeta=row.zeta, zeta_unfactored=without[row.mechanism])
         for row in mechanisms
