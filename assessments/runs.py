@@ -7,8 +7,10 @@ from typing import Any
 from django.db.models import Max
 
 from assessments import building_rows
+from assessments.draft import Draft
 from assessments.engine.building import file
 from assessments.engine.building.options import Method
+from assessments.engine.building.reading import read_building
 from assessments.engine.retrofit.scenario import Retrofit
 from assessments.engine.version import ENGINE_VERSION
 from assessments.models import Building, Run
@@ -48,10 +50,10 @@ def queue(building: Building, analysed: file.Building, *, by: User, **columns: A
         ).enqueue()
 
 
-def current_sha256(building: Building) -> str:
-    """The fingerprint of the building as it stands now; empty while it is incomplete."""
+def current_sha256(building: Building, draft: Draft | None = None) -> str:
+    """The fingerprint of the building as it stands now, or as a page has just read it; empty while it is incomplete."""
     try:
-        return building_rows.freeze(building).sha256()
+        return (read_building(draft.as_it_stands) if draft else building_rows.freeze(building)).sha256()
     except InputError:
         return ""
 

@@ -19,6 +19,7 @@ def visible_run(request: HttpRequest, pk: UUID, **conditions: Any) -> Run:
 def run_context(run: Run) -> dict[str, Any]:
     """What every page of a run shows: which run it is, and whether it is still current."""
     draft = Draft(run.building)
-    # Rows that spell the run's own file need neither the lock nor another validation.
-    outdated = runs.why_outdated(run, draft.sha256 if draft.sha256 == run.building_sha256 else None)
+    # Rows that spell the run's own file need no other validation.
+    current = draft.sha256 if draft.sha256 == run.building_sha256 else runs.current_sha256(run.building, draft)
+    outdated = runs.why_outdated(run, current)
     return {"building": run.building, "draft": draft, "run": run, "outdated": outdated, "refusal": why_not_filed(run)}
